@@ -1,25 +1,27 @@
 """Properties that a chapter and the test suite run in the same way."""
 
 import os
-import zlib
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import update_wrapper
 from typing import Any
-from unittest import mock
 
-from hypothesis import HealthCheck, Phase, example, given, seed, settings
 from hypothesis import strategies as st
-from hypothesis.internal.conjecture import providers
-from hypothesis.internal.conjecture.engine import ConjectureRunner
+from hypothesis.errors import HypothesisException
 
 from kmcds.errors import InputError
+from kmcds.testing import versions
+from kmcds.testing.failure import Draws, Failure
+from kmcds.testing.guard import Endless, guarded
+from kmcds.testing.search import Case, search, smallest_failure
 
 _EFFORT = {"quick": 1, "deep": 25}
+_SHRINKS = 150
 _branches: ContextVar[set[str]] = ContextVar("branches")
+_marks: ContextVar[dict[str, Any]] = ContextVar("marks")
 
 
 def effort() -> int:
@@ -34,6 +36,15 @@ def reach(branch: str, when: object = True) -> None:
     """Note that the example under test reached this branch."""
     if when:
         _branches.get(set()).add(branch)
+
+
+def mark(**marks: Any) -> None:
+    """Say what to draw if this example fails, in the marks of a `Scene`.
+
+    They are added to the case's network, terminals and root, and replace earlier ones of
+    the same name. `net` replaces the network.
+    """
+    _marks.get({}).update(marks)
 
 
 def at_most(value: float, bound: float) -> bool:
@@ -70,29 +81,68 @@ class Property:
         return getattr(self.claim, "__name__", "claim")
 
     def __call__(self, *case: Any) -> None:
-        verdict = self.claim(*case)
+        verdict = self.claim(*(c.rewound() if isinstance(c, Draws) else c for c in case))
         if verdict is not None and not verdict:
             raise AssertionError(f"{self.name} does not hold")
 
     def check(self) -> Tally:
-        """Try the pinned cases and then random ones. A failure is shrunk and raised."""
-        tally = Tally()
+        """Try the pinned cases and then random ones. A failure is shrunk and raised.
+
+        The exception's `failure` holds the smallest case found, and can draw it.
+        """
+        tally, failures = Tally(), []
 
         def attempt(*case: Any) -> None:
             branches: set[str] = set()
-            token = _branches.set(branches)
-            try:
-                self(*case)
-            finally:
-                _branches.reset(token)
+            if failure := self.failure_on(case, branches):
+                failures.append(failure)
+                raise failure.error
             tally.examples += 1
             tally.branches.update(sorted(branches))
 
-        _search(attempt, self.strategies, self.pinned, self.examples * effort(), self.name)
-        missed = [branch for branch in self.reaches if not tally.branches[branch]]
-        if missed:
-            raise AssertionError(f"no example of {self.name} reached: {', '.join(missed)}")
-        return tally
+        try:
+            count = self.examples * effort()
+            search(attempt, self.strategies, self.pinned, count, self.name, shrink=False)
+            if missed := [branch for branch in self.reaches if not tally.branches[branch]]:
+                raise AssertionError(f"no example of {self.name} reached: {', '.join(missed)}")
+            return tally
+        except Endless as endless:
+            worst = endless.failure
+        except Exception as error:
+            worst = self._smallest(failures) if failures else Failure(self, None, error)
+        raise worst.explained()
+
+    def failure_on(self, case: Case, branches: set[str] | None = None) -> Failure | None:
+        """Try one case, and keep all that is needed to explain a failure."""
+        case = tuple(Draws(source=c) if isinstance(c, st.DataObject) else c for c in case)
+        marks: dict[str, Any] = {}
+        tokens = _branches.set(set() if branches is None else branches), _marks.set(marks)
+        versions.last_call.clear()
+        try:
+            with guarded(case, when=versions.readers_code_runs()):
+                self(*case)
+        except HypothesisException:  # such as a failed `assume`
+            raise
+        except Endless as endless:
+            error = TimeoutError(str(endless)).with_traceback(endless.__traceback__)
+            endless.failure = Failure(self, case, error, marks)
+            raise
+        except Exception as error:
+            return Failure(self, case, error, marks)
+        finally:
+            _branches.reset(tokens[0])
+            _marks.reset(tokens[1])
+        return None
+
+    def _smallest(self, failures: list[Failure]) -> Failure:
+        def fails(*case: Any) -> bool:
+            failure = self.failure_on(case)
+            failures.extend([failure] if failure else [])
+            return failure is not None
+
+        with suppress(Exception, Endless):  # what was found so far still stands
+            smallest_failure(fails, self.strategies, self.examples, _SHRINKS, self.name)
+        return min(reversed(failures), key=Failure.size)
 
 
 def for_all(
@@ -111,16 +161,23 @@ def for_all(
 
 
 def run(*properties: Property) -> None:
-    """Check each property, and print a line about it. A failure is raised."""
+    """Check each property, and print a line about it. A failure is raised.
+
+    In a chapter's notebook, the lines also say whose code was checked.
+    """
+    versions.insist_on_working_cells()
+    if heading := versions.whose_code():
+        print(heading)
     for prop in properties:
+        before = versions.calls.copy()
         tally = prop.check()
         counts = ", ".join(f"{branch}: {count}" for branch, count in tally.branches.items())
         detail = f" ({counts})" if counts else ""
+        if used := versions.calls - before:
+            detail += f", with your {versions.listed(used)}"
+        elif versions.changed():
+            detail += ", but does not use your code"
         print(f"✓ {prop.name} held on {tally.examples} examples{detail}")
-
-
-class _Enough(BaseException):
-    """Hypothesis lets this through, as it is no Exception."""
 
 
 def counterexample(
@@ -141,95 +198,23 @@ def counterexample(
         raise InputError(
             f"give a strategy that says where to look for a failure of {prop.name}"
         )
-    failures: list[tuple[Any, ...]] = []
     failing: tuple[type[Exception], ...] = (AssertionError, *errors)
 
-    def explore(size: int) -> None:
-        """Collect failures, and let Hypothesis shrink the first that is at most this size."""
-        tries, started = 0, False
+    def fails(*case: Any) -> bool:
+        try:
+            prop(*case)
+        except failing:
+            return True
+        return False
 
-        def attempt(*case: Any) -> None:
-            nonlocal tries, started
-            tries += started
-            if tries > shrinks:
-                raise _Enough
-            try:
-                prop(*case)
-            except failing:
-                failures.append(case)
-                small = len(repr(case)) <= size
-                started = started or small or size == 0
-                if small:
-                    raise AssertionError from None
-
-        with suppress(AssertionError, _Enough):
-            _search(attempt, strategies, (), examples, prop.name)
-
-    # A graph shrinks badly once it is large, so look around before choosing one to shrink.
-    explore(size=0)
-    if not failures:
+    smallest = smallest_failure(fails, strategies, examples, shrinks, prop.name)
+    if smallest is None:
         raise AssertionError(f"no counterexample to {prop.name} in up to {examples} examples")
-    explore(size=min(len(repr(case)) for case in failures))
-    smallest = min(reversed(failures), key=lambda case: len(repr(case)))
     return smallest[0] if len(strategies) == 1 else smallest
 
 
 def sample(strategy: st.SearchStrategy[Any], count: int = 100) -> list[Any]:
     """Up to `count` examples of a strategy, the same ones every time."""
     found: list[Any] = []
-    _search(found.append, (strategy,), (), count, "sample")
+    search(found.append, (strategy,), (), count, "sample")
     return found
-
-
-def _search(
-    attempt: Callable[..., None],
-    strategies: tuple[st.SearchStrategy[Any], ...],
-    pinned: tuple[Any, ...],
-    examples: int,
-    name: str,
-) -> None:
-    single = len(strategies) == 1
-
-    @seed(zlib.crc32(name.encode()))
-    @settings(
-        max_examples=examples,
-        database=None,
-        deadline=None,
-        derandomize=False,
-        print_blob=False,
-        report_multiple_bugs=False,
-        phases=[Phase.explicit, Phase.generate, Phase.shrink],
-        suppress_health_check=list(HealthCheck),
-    )
-    @given(strategies[0] if single else st.tuples(*strategies))
-    def test(case: Any) -> None:
-        attempt(*([case] if single else case))
-
-    for case in pinned:
-        test = example(case)(test)
-    with _independent_draws():
-        test()
-
-
-@contextmanager
-def _independent_draws() -> Iterator[None]:
-    """Switch off two habits of Hypothesis for which it has no setting.
-
-    It mixes in numbers from the source of imported modules, so one seed would give other
-    examples in a notebook than in the tests. And it spends most of a short run on near
-    copies of a few examples, so whole values of k and ℓ would be missed. A version that
-    lacks these names is left as it is.
-    """
-    with (
-        mock.patch.object(providers, "_get_local_constants", _NoConstants, create=True),
-        mock.patch.object(providers, "CONSTANTS_CACHE", {}, create=True),
-        mock.patch.object(
-            ConjectureRunner, "generate_mutations_from", lambda *_: None, create=True
-        ),
-    ):
-        yield
-
-
-class _NoConstants:
-    def set_for_type(self, kind: str) -> tuple[()]:
-        return ()

@@ -1,5 +1,7 @@
 import os
 import shutil
+import subprocess
+import sys
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -7,6 +9,7 @@ from pathlib import Path
 
 import pytest
 import yaml
+from nbclient import NotebookClient
 
 ROOT = Path(__file__).parents[2]
 QUIET = [
@@ -40,6 +43,26 @@ def html():
     if not (folder / "index.html").is_file():
         pytest.fail(f"there is no book in {folder}; run `make book` first")
     return folder
+
+
+@pytest.fixture(scope="session")
+def notebooks(tmp_path_factory):
+    """The folder that `make lab` would open."""
+    folder = tmp_path_factory.mktemp("notebooks")
+    environment = {**os.environ, "PYTHONPATH": str(ROOT / "book" / "_ext")}
+    subprocess.run([sys.executable, "-m", "kmcds_book", folder], env=environment, check=True)
+    return folder
+
+
+@pytest.fixture
+def run_all(tmp_path):
+    """Run a notebook in a fresh kernel. Like Run All, it stops at a cell that fails."""
+
+    def run(notebook):
+        client = NotebookClient(notebook, timeout=300, store_widget_state=False)
+        client.execute(cwd=str(tmp_path))
+
+    return run
 
 
 class QuietHandler(SimpleHTTPRequestHandler):

@@ -3,11 +3,10 @@
 from pathlib import Path
 from typing import Any
 
-import nbformat
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
-from kmcds_book.notebooks import as_notebook, is_notebook, names_in
+from kmcds_book.notebooks import as_notebook, names_in, write_notebook
 from kmcds_book.numbering import number_statements
 from kmcds_book.typography import fold_imports, polish
 
@@ -41,16 +40,16 @@ def _drop_widget_state(_app: Sphinx, env: BuildEnvironment) -> None:
 
 def _offer_notebook(app: Sphinx, page: str, _template: str, context: Any, _tree: Any) -> None:
     """Put the notebook in the theme's download menu."""
-    if is_notebook(Path(app.srcdir, f"{page}.md")):
+    if Path(app.srcdir, f"{page}.md").is_file():
         context["ipynb_source"] = f"{page}.ipynb"
 
 
 def _write_notebooks(app: Sphinx, error: Exception | None) -> None:
     if error is not None:
         return
-    book = Path(app.srcdir) / "book"
-    names = names_in(book)
-    for page in filter(is_notebook, book.rglob("*.md")):
+    index = names_in(Path(app.srcdir) / "book")
+    for page in index.pages:
         download = Path(app.outdir, "_sources", page.relative_to(app.srcdir))
-        download.parent.mkdir(parents=True, exist_ok=True)
-        nbformat.write(as_notebook(page, names), download.with_suffix(".ipynb"))
+        write_notebook(
+            download.with_suffix(".ipynb"), as_notebook(page, index, downloaded=True)
+        )

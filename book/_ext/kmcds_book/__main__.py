@@ -1,22 +1,25 @@
-"""Write the chapters into a folder as notebooks. Those that are there already are kept."""
+"""Write the book's pages into a folder as notebooks. Those that are there already are kept."""
 
 import argparse
 from pathlib import Path
 
-import nbformat
-
-from kmcds_book.notebooks import as_notebook, is_notebook, names_in
+from kmcds.errors import InputError
+from kmcds_book.notebooks import as_notebook, names_in, write_notebook
 
 BOOK = Path(__file__).parents[2]
 
 parser = argparse.ArgumentParser(prog="kmcds_book", description=__doc__)
 parser.add_argument("folder", type=Path)
 folder = parser.parse_args().folder
-names = names_in(BOOK)
-for page in filter(is_notebook, BOOK.rglob("*.md")):
+index = names_in(BOOK)
+for page in index.pages:
     target = folder / page.relative_to(BOOK).with_suffix(".ipynb")
-    if not target.exists():
-        target.parent.mkdir(parents=True, exist_ok=True)
-        nbformat.write(as_notebook(page, names), target)
-    elif target.stat().st_mtime < page.stat().st_mtime:
-        print(f"{target} is older than its chapter; delete it to get a fresh copy")
+    try:
+        if not target.exists():
+            write_notebook(target, as_notebook(page, index))
+        elif target.stat().st_mtime < page.stat().st_mtime:
+            print(f"{target} is older than its chapter; move it away to get a fresh copy")
+    except OSError as error:
+        parser.error(f"cannot write {target}: {error.strerror}")
+    except InputError as error:
+        parser.error(str(error))

@@ -1,36 +1,40 @@
-"""The chapters as notebooks in plain Markdown, which any Jupyter front end can show."""
+"""The book's pages as notebooks to work in."""
 
-import codecs
+import os
 import re
-from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
 import jupytext
-import latexcodec  # noqa: F401  (registers the codec that reads accents in the bibliography)
 import nbformat
-from pybtex.database import parse_file
+from nbformat import NotebookNode
+from nbformat.v4 import new_code_cell, new_markdown_cell
 
-from kmcds_book.numbering import numbers
+from kmcds.io.text import write_file
+from kmcds.testing import lab, versions
+from kmcds_book.index import Index
+from kmcds_book.listings import Listings
+from kmcds_book.markdown import PlainMarkdown
 
-_STATEMENT = re.compile(r"\{(?:prf:)?([\w-]+)\}.*\n(?::\w+:.*\n)*?:label: *(\S+)")
-_HEADING = re.compile(r"^\(([\w-]+)\)=\n+#+ (.*)", re.M)
-_OPENING = re.compile(r"(:{3,}|`{3,})\{(?:prf:)?([\w-]+)\} *(.*)")
-_OPTION = re.compile(r":([\w-]+): *(.*)")
-_ROLE = re.compile(
-    r"\{((?:prf:|num)?ref|doc|cite(?::\w+)?|(?:py:)?(?:func|class|mod))\}`(.*?)`"
+_SOLUTION = re.compile(
+    r"^:::\{solution-start\}.*\n(?::.*\n)*?:::\n((?s:.*?))^:::\{solution-end\}\n:::$", re.M
 )
-_INNER_LINK = re.compile(r"\[([^\]]*)\]\((?:#([\w-]+)|[\w./-]+\.md[\w#-]*)\)")
-_STATUS = {
-    "proved": "proved here",
-    "quoted": "quoted, not proved here",
-    "tested": "tested, not proved",
-    "corrected": "corrected",
-    "restricted": "for the case we need",
-}
-_PREFACE = (
-    "*Run all the cells to see the figures. This notebook needs the package: "
-    '`pip install ".[notebooks]"` in a checkout of kmcds.*'
+_CODE_CELL = re.compile(r"^```\{code-cell\}.*\n(?::\w+:.*\n)*", re.M)
+# A cell that builds links to statements spells its template in just this way.
+_PAGE_LINK = '"../{part}/{page}.html#{label}"'
+_FOLDED = {"jupyter": {"source_hidden": True}}
+_YOUR_ANSWER = "*Your answer: double-click here to write it.*"
+_HOW_TO_START = (
+    "**To begin, choose *Run › Run All Cells*.** A folded cell shows only its first line: "
+    "click it to see the code."
+)
+_HOW_TO_EDIT = (
+    "A cell that starts with `%%editable` is the library's own code. Change it and run it, "
+    "and the examples, figures and checks below it will use your version."
+)
+_DOWNLOADED = (
+    'This notebook needs the package: `pip install ".[notebooks]"` in a checkout of kmcds. '
+    "Links to other pages work once you have downloaded those into the same folder."
 )
 
 
@@ -39,102 +43,103 @@ def is_notebook(page: Path) -> bool:
     return page.is_file() and page.read_text(encoding="utf-8").startswith("---\njupytext:")
 
 
-def names_in(book: Path) -> dict[str, str]:
+def names_in(book: Path) -> Index:
     """What the built book calls each label and each citation key."""
-    names = {}
-    for page in book.rglob("*.md"):
-        text = page.read_text(encoding="utf-8")
-        names.update(_HEADING.findall(text))
-        labels = defaultdict(list)
-        for kind, label in _STATEMENT.findall(text):
-            labels[kind.removesuffix("-start")].append(label)
-        for kind in labels:
-            for label, number in numbers(page.name, labels[kind]).items():
-                names[label] = f"{kind.title()} {'.'.join(map(str, number))}"
-    for key, entry in parse_file(book / "references.bib").entries.items():
-        authors = [" ".join(person.last_names) for person in entry.persons.get("author", [])]
-        who = f"{authors[0]} et al." if len(authors) > 2 else " and ".join(authors)
-        who = re.sub("[{}]", "", codecs.decode(who, "ulatex"))
-        names[key] = f"{who} ({entry.fields.get('year', 'undated')})"
-    return names
+    return Index(book)
 
 
-def as_notebook(page: Path, names: dict[str, str]) -> nbformat.NotebookNode:
-    """The page without outputs. Drawing code and solutions start folded."""
-    notebook = jupytext.read(page, fmt="md:myst")
-    del notebook.metadata["jupytext"]
-    writer, cells = _PlainMarkdown(names), [nbformat.v4.new_markdown_cell(_PREFACE)]
-    for cell in notebook.cells:
-        if cell.cell_type == "markdown":
-            cell.source = writer.rewrite(cell.source)
-        elif writer.in_solution:
-            cell.metadata["jupyter"] = {"source_hidden": True, "outputs_hidden": True}
-        elif any(tag.startswith(("hide", "remove")) for tag in cell.metadata.get("tags", [])):
-            cell.metadata["jupyter"] = {"source_hidden": True}
-        if cell.source:
-            cells.append(cell)
-    notebook.cells = cells
-    return notebook
+def write_notebook(target: Path, notebook: NotebookNode) -> None:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    write_file(target, (nbformat.writes(notebook) + "\n").encode())
 
 
-class _PlainMarkdown:
-    """Rewrites MyST's directives and roles. A solution may span several cells."""
+def as_notebook(page: Path, names: Index, downloaded: bool = False) -> NotebookNode:
+    """The page without outputs. A `downloaded` one looks for the others in its own folder."""
+    return _Writer(page, names, downloaded).notebook()
 
-    def __init__(self, names: dict[str, str]) -> None:
-        self._names = names
-        self.in_solution = False
 
-    def rewrite(self, source: str) -> str:
-        start = "<details><summary>Solution, continued</summary>\n\n" * self.in_solution
-        text = start + "\n".join(self._blocks(source.splitlines()))
-        text += "\n\n</details>" * self.in_solution
-        text = re.sub(r"<details><summary>[^<]*</summary>\s*</details>", "", text)
-        text = _ROLE.sub(self._role, text)
-        return _INNER_LINK.sub(lambda link: link[1] or self._name(link[2]), text).strip()
+class _Writer:
+    def __init__(self, page: Path, index: Index, downloaded: bool) -> None:
+        self._page, self._index, self._downloaded = page, index, downloaded
+        self._prose, self._listings = PlainMarkdown(index, self._address), Listings()
+        self._fingerprints: dict[str, str] = {}
+        self._needs_answer_cell = False
 
-    def _blocks(self, lines: list[str]) -> Iterator[str]:
-        while lines:
-            line = lines.pop(0)
-            if opening := _OPENING.fullmatch(line):
-                fence, kind, title = opening.groups()
-                end = [other.strip() for other in lines].index(fence)
-                body, lines = lines[:end], lines[end + 1 :]
-                yield from self._directive(kind, title, body)
-            elif not re.fullmatch(r"\([\w-]+\)=", line):
-                yield line
+    def notebook(self) -> NotebookNode:
+        text = _SOLUTION.sub(_as_one_fold, self._page.read_text(encoding="utf-8"))
+        cells = []
+        for cell in jupytext.reads(text, fmt="md:myst").cells:
+            cells += self._code(cell) if cell.cell_type == "code" else self._markdown(cell)
+        first_code = next((i for i, c in enumerate(cells) if c.cell_type == "code"), None)
+        if first_code is not None:
+            cells[first_code:first_code] = self._opening()
+        cells += self._closing()
+        for i, cell in enumerate(cells):
+            cell.id = cell.metadata.pop("label", f"cell-{i}")
+        kernel = {"display_name": "Python 3", "language": "python", "name": "python3"}
+        return nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel})
 
-    def _directive(self, kind: str, title: str, body: list[str]) -> Iterator[str]:
-        options = {}
-        while body and (option := _OPTION.fullmatch(body[0])):
-            options[option[1]] = option[2]
-            body = body[1:]
-        if kind in ("solution-start", "solution-end"):
-            self.in_solution = kind == "solution-start"
-            yield (
-                "<details><summary>Solution</summary>\n" if self.in_solution else "</details>\n"
-            )
-        elif kind == "solution":
-            yield from ["<details><summary>Solution</summary>\n", *self._blocks(body)]
-            yield "\n</details>\n"
-        elif kind == "proof":
-            yield "**Proof.** " + "\n".join(self._blocks(body)).strip() + "\n\n∎\n"
-        else:
-            name = self._names.get(options.get("label", ""), kind.title())
-            heading = title if kind == "admonition" else f"{name} ({title})" if title else name
-            status = [_STATUS[c] for c in options.get("class", "").split() if c in _STATUS]
-            badge = f" · *{', '.join(status)}*" if status else ""
-            yield f'<div class="alert alert-info">\n\n**{heading}**{badge}\n'
-            yield from self._blocks(body)
-            yield "\n</div>\n"
+    def _markdown(self, cell: NotebookNode) -> Iterator[NotebookNode]:
+        for block in self._prose.blocks(cell.source):
+            if block.kind == "exercise":
+                self._needs_answer_cell = True
+            elif block.kind == "solution" and self._needs_answer_cell:
+                yield new_markdown_cell(_YOUR_ANSWER)
+            yield _labelled(block.label, block.text)
 
-    def _role(self, role: re.Match[str]) -> str:
-        kind, target = role.groups()
-        if worded := re.fullmatch(r"(.+?) *<.*>", target):
-            return worded[1]
-        if kind.startswith("cite"):
-            cited = "; ".join(self._name(key.strip()) for key in target.split(","))
-            return cited if kind == "cite:t" else f"[{cited}]"
-        return self._name(target) if kind.endswith("ref") else f"`{target}`"
+    def _code(self, cell: NotebookNode) -> Iterator[NotebookNode]:
+        editable, source = self._listings.split(cell.source)
+        for entry in map(versions.Listing, editable):
+            self._fingerprints[entry.path] = versions.fingerprint(entry.source)
+            yield new_code_cell(lab.cell_for(entry))
+        tags = cell.metadata.get("tags", [])
+        if "starter" in tags:
+            self._needs_answer_cell = False
+        folder = "" if self._downloaded else "../{part}/"
+        source = source.replace(_PAGE_LINK, f'"{folder}{{page}}.ipynb#cell-id={{label}}"')
+        if source:
+            is_folded = any(tag.startswith(("hide", "remove")) for tag in tags)
+            yield new_code_cell(source, metadata=_FOLDED if is_folded else {})
 
-    def _name(self, label: str) -> str:
-        return self._names.get(label, label)
+    def _opening(self) -> list[NotebookNode]:
+        advice = [_HOW_TO_START, *[_HOW_TO_EDIT] * bool(self._fingerprints)]
+        advice += [_DOWNLOADED] * self._downloaded
+        lines = "".join(
+            f'\n    "{path}": "{mark}",' for path, mark in self._fingerprints.items()
+        )
+        start = f"lab.start({{{lines}\n}})" if lines else "lab.start()"
+        code = f"# Set this notebook up.\nfrom kmcds.testing import lab\n\n{start}"
+        preface = "\n>\n".join(f"> {paragraph}" for paragraph in advice)
+        return [new_markdown_cell(preface), new_code_cell(code, metadata=_FOLDED)]
+
+    def _closing(self) -> Iterator[NotebookNode]:
+        """The works that the page cites, so that it stands alone, and its neighbours."""
+        if self._prose.cited:
+            yield new_markdown_cell("## Works cited on this page")
+        for key in self._prose.cited:
+            yield _labelled(key, self._prose.reference(key))
+        pages, links = self._index.pages, []
+        here = pages.index(self._page)
+        for step, words in ((-1, "Previous"), (1, "Next")):
+            if 0 <= here + step < len(pages):
+                other = pages[here + step]
+                links.append(f"{words}: [{self._index.titles[other]}]({self._file(other)})")
+        if links:
+            yield new_markdown_cell("---\n\n" + " · ".join(links))
+
+    def _address(self, label: str) -> str:
+        page = self._index.page_of.get(label, self._page)
+        return f"{'' if page == self._page else self._file(page)}#cell-id={label}"
+
+    def _file(self, page: Path) -> str:
+        path = Path(os.path.relpath(page, self._page.parent)).with_suffix(".ipynb")
+        return path.name if self._downloaded else path.as_posix()
+
+
+def _labelled(label: str, text: str) -> NotebookNode:
+    return new_markdown_cell(text, metadata={"label": label} if label else {})
+
+
+def _as_one_fold(solution: re.Match[str]) -> str:
+    """A solution's code becomes text, so that Run All cannot give it away."""
+    return "::::::{solution}\n" + _CODE_CELL.sub("```python\n", solution[1]) + "::::::"

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from kmcds.core.graph import Nodes
 from kmcds.core.purchase import harmonic
 from kmcds.general.inflation import inflate
-from kmcds.testing import Instance, at_most, for_all, oracles, reach
+from kmcds.testing import Instance, at_most, for_all, mark, oracles, reach
 from kmcds.testing.properties.independence_free import any_root, fan_size, root_of
 from kmcds.testing.strategies import instances, subsets_of
 
@@ -43,9 +43,14 @@ def each_pick_is_cheapest_per_gain(case: Instance) -> None:
     bought: Nodes = frozenset()
     for pick in run.steps:
         gains = {v: helped_by(case, bought, v) for v in case.others - bought}
-        assert pick.helped and pick.helped == gains[pick.node]
-        prices = [weight[v] / len(helped) for v, helped in gains.items() if helped]
-        assert at_most(weight[pick.node] / len(pick.helped), min(prices))
+        mark(bought=bought, focus={pick.node}, legend={"focus": "the next pick"})
+        assert pick.helped and pick.helped == gains[pick.node], (
+            f"node {pick.node} helps {sorted(gains[pick.node])}, not {sorted(pick.helped)}"
+        )
+        price = {v: weight[v] / len(helped) for v, helped in gains.items() if helped}
+        assert at_most(price[pick.node], least := min(price.values())), (
+            f"node {pick.node} is bought at {price[pick.node]:.3g} per gain, not at {least:.3g}"
+        )
         if not bought:
             assert run.ratio == harmonic(max(map(len, gains.values())))
         bought |= {pick.node}
@@ -61,7 +66,12 @@ def inflation_fills_deficient_bisets(case: Instance) -> None:
     nodes = terminals | run.nodes
     for biset in oracles.rooted_bisets(net, terminals, root, range(k), nodes):
         reach("still deficient")
-        assert len(biset.inner & run.nodes) >= k - oracles.biset_value(net, biset, nodes)
-    best = oracles.best_rooted(net, terminals, root, k)
-    assert at_most(net.weight_of(run.nodes), run.ratio * best.weight)
+        mark(bought=run.nodes, biset=biset)
+        lacks = k - oracles.biset_value(net, biset, nodes)
+        assert len(biset.inner & run.nodes) >= lacks, "too few bought nodes are in the biset"
+    best, weight = oracles.best_rooted(net, terminals, root, k), net.weight_of(run.nodes)
+    mark(bought=run.nodes, biset=None, focus=best.nodes, legend={"focus": "an optimum"})
+    assert at_most(weight, run.ratio * best.weight), (
+        f"it pays {weight:g}, which is over {run.ratio:.3g} times the optimum, {best.weight:g}"
+    )
     assert at_most(run.ratio, harmonic(len(terminals) - 1))

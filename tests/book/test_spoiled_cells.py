@@ -1,0 +1,80 @@
+"""Spoil a listed function in its notebook cell, and the chapter's own check must fail.
+
+`spoils/08.toml` has a table for each editable function of chapter 8, with a text `old` of its
+cell and the text `new` to put in its place, or else the name of a `planted` bug that has them.
+A sample runs by default, and all of them with KMCDS_PROFILE=deep.
+"""
+
+import re
+import runpy
+import tomllib
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbclient.exceptions import CellExecutionError
+
+from kmcds.testing import effort
+
+HERE = Path(__file__).parent
+PLANTED = {
+    bug["name"]: bug
+    for bug in runpy.run_path(str(HERE.parent / "planted" / "run.py"))["bugs"]()
+}
+SPOILS = {
+    (path.stem, function): PLANTED[spoil["planted"]] if "planted" in spoil else spoil
+    for path in sorted((HERE / "spoils").glob("*.toml"))
+    for function, spoil in tomllib.loads(path.read_text("utf-8")).items()
+}
+# Lemmas and helpers, and one each of a class, a generator and a compiled kernel.
+SAMPLE = {
+    *["greedy_dominating_set", "inflate", "best_spider", "forest_on", "cover_cores"],
+    *["reverse_delete", "Biset", "greedy_picks", "send_cheapest"],
+}
+
+
+def editable_cells(notebook):
+    found = ((re.match(r"%%editable [\w.]+\.(\w+)\n", c.source), c) for c in notebook.cells)
+    return {match[1]: cell for match, cell in found if match}
+
+
+def chapter(notebooks, number):
+    (path,) = notebooks.rglob(f"{number}-*.ipynb")
+    return nbformat.read(path, as_version=4)
+
+
+def test_every_editable_cell_has_a_spoil_that_fits(notebooks):
+    cells = {
+        (path.name[:2], function): cell.source
+        for path in notebooks.rglob("*.ipynb")
+        for function, cell in editable_cells(nbformat.read(path, as_version=4)).items()
+    }
+    assert sorted(cells) == sorted(SPOILS)
+    assert [key for key in cells if cells[key].count(SPOILS[key]["old"]) != 1] == []
+    assert {function for _, function in cells} >= SAMPLE
+
+
+@pytest.mark.book
+@pytest.mark.parametrize(
+    ("number", "function"), [key for key in SPOILS if key[1] in SAMPLE or effort() > 1]
+)
+def test_a_spoiled_cell_fails_the_chapters_check(notebooks, run_all, number, function):
+    notebook, spoil = chapter(notebooks, number), SPOILS[number, function]
+    cell = editable_cells(notebook)[function]
+    assert cell.source.count(spoil["old"]) == 1
+    cell.source = cell.source.replace(spoil["old"], spoil["new"])
+    with pytest.raises(CellExecutionError):
+        run_all(notebook)
+
+    assert cell.outputs[0].data["text/plain"] == f"Your {function} is now in use."
+    stopped_at = [c for c in notebook.cells if c.get("execution_count")][-1]
+    assert re.search(r"^run\(", stopped_at.source, re.M), "this is not one of the checks"
+    heading, *_, report, error = stopped_at.outputs
+    print(report.data["text/plain"])
+    assert f"YOUR version of {function}" in heading.text
+    assert report.data["text/plain"].startswith("✗")
+    assert f"fails with your {function}" in report.data["text/plain"]
+    assert "failed_case = " in report.data["text/html"]
+    if "Instance.of" in report.data["text/html"]:
+        assert "<svg" in report.data["text/html"]
+    assert len(error.traceback) == 1
