@@ -20,7 +20,7 @@ book: $(READY)
 # The notebooks are the reader's own copies: no target overwrites or removes them.
 lab: $(READY)
 	$(BOOK_ENV) $(BIN)/python -m kmcds_book notebooks
-	$(BOOK_ENV) $(BIN)/jupyter-lab notebooks
+	$(BOOK_ENV) $(BIN)/jupyter-lab notebooks/intro.ipynb
 
 test: $(READY)
 	$(BIN)/pytest -n $(JOBS)

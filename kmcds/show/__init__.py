@@ -1,8 +1,9 @@
-"""What the book shows: drawings, steppers, tables, plots and source listings.
+"""What the book shows: drawings, steppers, games, tables, plots and source listings.
 
 Matplotlib, ipywidgets and pygments load only when something needs them.
 """
 
+from kmcds.show import play
 from kmcds.show.figures import Figure, names, panels, picture, stepper, table
 from kmcds.show.files import book_file, results
 from kmcds.show.listing import source
@@ -19,6 +20,7 @@ __all__ = [
     "names",
     "panels",
     "picture",
+    "play",
     "plot",
     "results",
     "source",

@@ -81,3 +81,27 @@ CSS = (
     ".km table th{border-bottom:1.5px solid #8a929b}"
     ".km table .km-number{text-align:right}"
 )
+CONTROLS_CSS = (
+    ".km-controls{display:flex;flex-wrap:wrap;justify-content:center;align-items:center;"
+    "gap:.4em 1em;margin:.5em 0;font-size:.9em}"
+    ".km-controls label{margin:0;max-width:100%}"
+    ".km-controls :is(button,select){font:inherit;color:inherit;cursor:pointer;max-width:100%;"
+    f"background:{PAPER};border:1px solid #8a929b88;border-radius:6px;padding:.4em .7em}}"
+)
+PLAY_CSS = CONTROLS_CSS + (
+    ".km-play{border:1px solid #8a929b55;border-radius:8px;padding:.7em;flex:1}"
+    ".km-play svg{user-select:none;-webkit-user-select:none;touch-action:manipulation}"
+    ".km-play [data-node]{fill:transparent;cursor:pointer;outline:0;"
+    "-webkit-tap-highlight-color:transparent}"
+    "@media(hover:hover){.km-play [data-node]:hover{fill:#8a929b33}}"
+    f".km-play [data-node]:focus-visible{{stroke:{PINK};stroke-width:3}}"
+    ".km-says{font-size:.92em;line-height:1.5;max-width:34em;margin:.5em auto;min-height:4.5em}"
+    ".km-says>:first-child{font-weight:600}"
+    ".km-duals{display:grid;grid-template-columns:max-content 1fr 6em;gap:2px .7em;"
+    "max-width:32em;margin:.5em auto;font-size:.88em;font-variant-numeric:tabular-nums}"
+    ".km-duals button{display:grid;grid-template-columns:subgrid;grid-column:1/4;"
+    "align-items:center;text-align:left;font:inherit;color:inherit;cursor:pointer;"
+    "background:#8a929b11;border:0;border-left:5px solid var(--km);padding:.3em .5em}"
+    ".km-duals [aria-pressed=true]{background:#8a929b44;font-weight:600}"
+    ".km-duals i i{display:block;height:.8em;background:var(--km)}"
+)

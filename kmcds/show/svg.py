@@ -8,8 +8,7 @@ from numbers import Integral, Real
 import networkx as nx
 import numpy as np
 
-from kmcds.core.graph import Edge, Floats
-from kmcds.show import style
+from kmcds.show import pen, style
 from kmcds.show.layout import Layout
 from kmcds.show.scene import Scene
 
@@ -63,12 +62,12 @@ def legend(scenes: Sequence[Scene]) -> str:
                 entries[_swatch(mark), scene.legend.get(mark, default)] = None
     for scene in scenes:
         for (tag, words, _), colour in zip(scene.tagged_groups(), cycle(style.GROUP_COLOURS)):
-            entries[_tag(np.zeros(2), tag, colour), words] = None
+            entries[pen.tag(np.zeros(2), tag, colour), words] = None
         if scene.groups and "groups" in scene.legend:
             tag = scene.tagged_groups()[0][0]
-            entries[_tag(np.zeros(2), tag, style.GROUP_COLOURS[0]), scene.legend["groups"]] = (
-                None
-            )
+            entries[
+                pen.tag(np.zeros(2), tag, style.GROUP_COLOURS[0]), scene.legend["groups"]
+            ] = None
     notes = [s.legend.get("notes", "numbers: weights" if s.weights else "") for s in scenes]
     box = '<svg aria-hidden="true" width="24" height="20" viewBox="-12 -10 24 20">'
     items = [
@@ -81,32 +80,32 @@ def legend(scenes: Sequence[Scene]) -> str:
 def _swatch(mark: str) -> str:
     centre, line = [np.zeros(2)], "M-11 0H11"
     if mark in style.ROLES:
-        return _shapes(mark, centre, 6)
+        return pen.nodes(mark, centre, 6)
     if mark in _LINES:
         head = "M6 -4L11 0L6 4" if mark.endswith("arcs") else ""
-        return _stroke(line + head, *_LINES[mark])
+        return pen.stroke(line + head, *_LINES[mark])
     return {
-        "failed": _crosses(centre, 5),
-        "focus": _stroke(_circles(centre, 7), style.INK, 1.6),
-        "inside": _patch(_circles(centre, 9), "", style.SKY, 0),
-        "cut": _cut_rings(centre, 8),
-        "paths": _stroke("M-11 -3H11", style.PATH_COLOURS[0], 3)
-        + _stroke("M-11 4H11", style.PATH_COLOURS[1], 3, style.PATH_DASHES[1]),
-        "disks": _disks(_circles(centre, 8)),
+        "failed": pen.crosses(centre, 5),
+        "focus": pen.stroke(pen.circles(centre, 7), style.INK, 1.6),
+        "inside": pen.patch(pen.circles(centre, 9), "", style.SKY, 0),
+        "cut": pen.cut_rings(centre, 8),
+        "paths": pen.stroke("M-11 -3H11", style.PATH_COLOURS[0], 3)
+        + pen.stroke("M-11 4H11", style.PATH_COLOURS[1], 3, style.PATH_DASHES[1]),
+        "disks": pen.disks(pen.circles(centre, 8)),
     }[mark]
 
 
 def _geometry(scene: Scene, layout: Layout) -> Iterable[str]:
     for v, radius in scene.disks.items():
-        yield _disks(_circles([layout.xy[v]], radius * layout.scale))
-    lines = "".join(_through(list(layout.place(np.array(line)))) for line in scene.lines)
-    yield _stroke(lines, style.GREY, 1.2, "1 4")
+        yield pen.disks(pen.circles([layout.xy[v]], radius * layout.scale))
+    lines = "".join(pen.through(list(layout.place(np.array(line)))) for line in scene.lines)
+    yield pen.stroke(lines, style.GREY, 1.2, "1 4")
 
 
 def _patches(scene: Scene, layout: Layout) -> Iterable[str]:
     def patch(nodes: Collection[int], colour: str, reach: float) -> str:
-        links = _trace(layout, _induced(scene, nodes).edges)
-        return _patch(_circles(layout.xy[list(nodes)], reach), links, colour, 2 * reach)
+        links = pen.trace(layout, _induced(scene, nodes).edges)
+        return pen.patch(pen.circles(layout.xy[list(nodes)], reach), links, colour, 2 * reach)
 
     reach = 1.35 * layout.radius + 4
     yield patch(scene.marked("inside"), style.SKY, reach + 1)
@@ -114,7 +113,7 @@ def _patches(scene: Scene, layout: Layout) -> Iterable[str]:
     for (_, _, nodes), colour in zip(scene.tagged_groups(), cycle(style.GROUP_COLOURS)):
         yield patch(nodes, colour, reach + (4 if below.intersection(nodes) else 0))
         below.update(nodes)
-    yield _cut_rings(layout.xy[scene.marked("cut")], reach + 1)
+    yield pen.cut_rings(layout.xy[scene.marked("cut")], reach + 1)
 
 
 def _edges(scene: Scene, layout: Layout) -> Iterable[str]:
@@ -130,17 +129,17 @@ def _edges(scene: Scene, layout: Layout) -> Iterable[str]:
         else:
             plain.append((u, v))
     thin = 1.2 if layout.labelled else 0.7
-    yield _stroke(_trace(layout, faded), style.GREY + "70", thin, "2 4")
-    yield _stroke(_trace(layout, plain), style.GREY + ("99" if chosen else ""), thin)
-    yield _stroke(_trace(layout, strong), style.INK, thin + 0.8)
+    yield pen.stroke(pen.trace(layout, faded), style.GREY + "70", thin, "2 4")
+    yield pen.stroke(pen.trace(layout, plain), style.GREY + ("99" if chosen else ""), thin)
+    yield pen.stroke(pen.trace(layout, strong), style.INK, thin + 0.8)
     for path, colour, dash in zip(
         scene.paths, cycle(style.PATH_COLOURS), cycle(style.PATH_DASHES)
     ):
-        route = _trace(layout, pairwise(path))
-        yield _stroke(route, style.PAPER, 3) + _stroke(route, colour + "55", 3.6)
-        yield _stroke(route, colour, 3.6, dash)
+        route = pen.trace(layout, pairwise(path))
+        yield pen.stroke(route, style.PAPER, 3) + pen.stroke(route, colour + "55", 3.6)
+        yield pen.stroke(route, colour, 3.6, dash)
     for mark in ("new_edges", "marked_edges"):
-        yield _stroke(_trace(layout, scene.marked(mark)), *_LINES[mark])
+        yield pen.stroke(pen.trace(layout, scene.marked(mark)), *_LINES[mark])
 
 
 def _arrows(scene: Scene, layout: Layout) -> Iterable[str]:
@@ -152,25 +151,29 @@ def _arrows(scene: Scene, layout: Layout) -> Iterable[str]:
             *points, end = layout.curve(u, v, 6 if (v, u) in every else None)
             ahead = (end - points[-1]) / max(np.hypot(*(end - points[-1])), 1e-9)
             tip, side = end - ahead * (layout.radius + 3), np.array([-ahead[1], ahead[0]])
-            route += _through([*points, tip])
-            route += "".join(_through([tip - 6 * ahead + s * side, tip]) for s in (-3.5, 3.5))
-        yield _stroke(route, *_LINES[mark])
+            route += pen.through([*points, tip])
+            route += "".join(
+                pen.through([tip - 6 * ahead + s * side, tip]) for s in (-3.5, 3.5)
+            )
+        yield pen.stroke(route, *_LINES[mark])
 
 
 def _nodes(scene: Scene, layout: Layout, roles: Mapping[int, str]) -> Iterable[str]:
     failed = scene.marked("failed")
-    yield _crosses(layout.xy[failed], layout.radius + 3)  # Behind, so that names stay legible.
+    yield pen.crosses(
+        layout.xy[failed], layout.radius + 3
+    )  # Behind, so that names stay legible.
     for role in style.ROLES:
         nodes = [v for v in range(scene.net.n) if roles.get(v, "plain") == role]
         size = layout.sizes[nodes] if role == "plain" else np.full(len(nodes), layout.radius)
         for radius in np.unique(size):
-            yield _shapes(role, layout.xy[nodes][size == radius], radius)
-    rings = _circles(layout.xy[scene.marked("focus")], 1.4 * layout.radius + 3)
-    yield _stroke(rings, style.INK, 1.6)
+            yield pen.nodes(role, layout.xy[nodes][size == radius], radius)
+    rings = pen.circles(layout.xy[scene.marked("focus")], 1.4 * layout.radius + 3)
+    yield pen.stroke(rings, style.INK, 1.6)
     if layout.labelled:
-        yield _stroke(_circles(layout.xy[failed], layout.radius), style.VERMILION, 2)
+        yield pen.stroke(pen.circles(layout.xy[failed], layout.radius), style.VERMILION, 2)
     else:
-        yield _crosses(layout.xy[failed], layout.radius + 3)
+        yield pen.crosses(layout.xy[failed], layout.radius + 3)
 
 
 def _labels(scene: Scene, layout: Layout, roles: Mapping[int, str]) -> Iterable[str]:
@@ -184,7 +187,7 @@ def _labels(scene: Scene, layout: Layout, roles: Mapping[int, str]) -> Iterable[
         for v, name in names.items():
             if roles.get(v, "plain") == role and len(str(name)) <= 3:
                 small = ' font-size="9"' if len(str(name)) == 3 else ""
-                texts += _text(layout.xy[v], str(name), small)
+                texts += pen.text(layout.xy[v], str(name), small)
         if texts:
             font = f'text-anchor="middle" font-size="{1.12 * layout.radius + 0.8:.0f}"'
             yield f'<g {font} style="fill:{colour}">{texts}</g>'
@@ -197,11 +200,11 @@ def _notes(scene: Scene, layout: Layout) -> Iterable[str]:
     yield _beside(layout, [(v, as_text(notes[v])) for v in sorted(notes)], "font-style:italic")
     for (tag, _, nodes), colour in zip(scene.tagged_groups(), cycle(style.GROUP_COLOURS)):
         for piece in nx.connected_components(_induced(scene, nodes)):
-            yield _tag(layout.free_spot(sorted(piece), len(tag) + 1, 6), tag, colour)
+            yield pen.tag(layout.free_spot(sorted(piece), len(tag) + 1, 6), tag, colour)
 
 
 def _beside(layout: Layout, notes: Sequence[tuple[int, str]], css: str) -> str:
-    texts = "".join(_text(layout.free_spot([v], len(note), 3), note) for v, note in notes)
+    texts = "".join(pen.text(layout.free_spot([v], len(note), 3), note) for v, note in notes)
     halo = f"fill:{style.INK};stroke:{style.PAPER};stroke-width:3;paint-order:stroke"
     return (
         texts and f'<g text-anchor="middle" font-size="11.5" style="{halo};{css}">{texts}</g>'
@@ -212,77 +215,3 @@ def _induced(scene: Scene, nodes: Collection[int]) -> nx.Graph:
     graph = nx.empty_graph(sorted(nodes))
     graph.add_edges_from((u, v) for u in graph for v in scene.net.neighbours(u) if v in graph)
     return graph
-
-
-def _at(point: Floats) -> str:
-    return f"{point[0]:.0f} {point[1]:.0f}"
-
-
-def _through(points: Sequence[Floats]) -> str:
-    return f"M{_at(points[0])}{'Q' if len(points) == 3 else 'L'}" + " ".join(
-        map(_at, points[1:])
-    )
-
-
-def _trace(layout: Layout, edges: Iterable[Edge]) -> str:
-    return "".join(_through(layout.curve(u, v)) for u, v in edges)
-
-
-def _circles(centres: Iterable[Floats], radius: float) -> str:
-    r = round(radius, 1)
-    ring = f"m{-r} 0a{r} {r} 0 1 0 {2 * r} 0a{r} {r} 0 1 0 {-2 * r} 0"
-    return "".join(f"M{_at(centre)}{ring}" for centre in centres)
-
-
-def _stroke(route: str, colour: str, width: float, dash: str = "none") -> str:
-    css = f"fill:none;stroke:{colour};stroke-width:{width:g};stroke-linecap:round"
-    dashes = "" if dash == "none" else f";stroke-dasharray:{dash}"
-    return route and f'<path style="{css}{dashes}" d="{route}"/>'
-
-
-def _shapes(role: str, centres: Iterable[Floats], radius: float) -> str:
-    corners, fill, _ = style.ROLES[role]
-    if corners:
-        moves = np.diff(np.round(radius * np.array([(0, 0), *corners]), 1), axis=0)
-        outline = "m" + " ".join(f"{x:.1f} {y:.1f}" for x, y in moves) + "z"
-        route = "".join(f"M{_at(centre)}{outline}" for centre in centres)
-    else:
-        route = _circles(centres, radius)
-    rim = style.PAPER if corners else style.GREY
-    return route and f'<path style="fill:{fill};stroke:{rim};stroke-width:1.2" d="{route}"/>'
-
-
-def _patch(discs: str, links: str, colour: str, width: float) -> str:
-    body = f'<path fill="{colour}" d="{discs}"/>{_stroke(links, colour, round(width))}'
-    return discs and f'<g opacity=".36">{body}</g>'
-
-
-def _cut_rings(centres: Iterable[Floats], radius: float) -> str:
-    rings = _circles(centres, radius)
-    fill = f'<path fill="{style.YELLOW}" opacity=".6" d="{rings}"/>'
-    return rings and fill + _stroke(rings, style.INK, 1.2, "3 3.5")
-
-
-def _disks(route: str) -> str:
-    return f'<path fill="{style.SKY}1f" stroke="{style.SKY}" d="{route}"/>'
-
-
-def _crosses(centres: Iterable[Floats], radius: float) -> str:
-    r = round(radius)
-    cross = f"m{-r} {-r}l{2 * r} {2 * r}m0 {-2 * r}l{-2 * r} {2 * r}"
-    return _stroke("".join(f"M{_at(c)}{cross}" for c in centres), style.VERMILION, 2.6)
-
-
-def _text(point: Floats, text: str, attributes: str = "") -> str:
-    place = f'x="{point[0]:.0f}" y="{point[1]:.0f}" dy=".35em"'
-    return f"<text {place}{attributes}>{escape(text)}</text>"
-
-
-def _tag(point: Floats, tag: str, colour: str) -> str:
-    half = 3.2 * len(tag) + 4
-    box = (
-        f'x="{point[0] - half:.0f}" y="{point[1] - 7.5:.1f}" width="{2 * half:.0f}" height="15"'
-    )
-    text = _text(point, tag, ' text-anchor="middle" font-size="11" style="fill:currentColor"')
-    css = f"fill:{style.PAPER};stroke:{colour};stroke-width:1.8"
-    return f'<rect {box} rx="5" style="{css}"/>{text}'

@@ -140,6 +140,8 @@ class Failure:
         if _is_crowded(net) and not {"disks", "pos"} & marks.keys():
             net = replace(net, pos=None)
             shown["title"] = "Not to scale"
+        if not shown["weights"] and "notes" not in marks and not bisets:
+            marks["legend"] = {"notes": "every node weighs 1", **marks.get("legend", {})}
         scene = show.Scene(net, **shown | marks)
         if bisets and "biset" not in marks:
             return [replace(scene, title=name, biset=b) for name, b in zip("𝔸𝔹ℂ", bisets)]

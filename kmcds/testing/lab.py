@@ -164,10 +164,11 @@ class _Session:
 
     def _line_to_try_again(self, failure: Failure) -> str:
         star = "*" * (len(failure.case or ()) > 1)
-        claim = vars(failure.claim).get("exercise") or failure.claim
+        claim: Any = getattr(failure.claim, "exercise", None) or failure.claim
+        claim_name: str = failure.claim.name
         for name, value in self.shell.user_ns.items():
-            if inspect.ismodule(value) and vars(value).get(claim.name) is claim:
-                name += f".{claim.name}"
+            if inspect.ismodule(value) and vars(value).get(claim_name) is claim:
+                name += f".{claim_name}"
             elif value is not claim or name.startswith("_"):
                 continue
             answer = "" if claim is failure.claim else f"{failure.readers[0]}, "
