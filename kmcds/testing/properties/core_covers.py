@@ -5,7 +5,7 @@ from collections import Counter
 from hypothesis import strategies as st
 
 from kmcds.core.purchase import harmonic
-from kmcds.testing import Instance, at_most, for_all, oracles, reach
+from kmcds.testing import Instance, at_most, for_all, mark, oracles, reach
 from kmcds.testing.properties.deficient import OVERLAP, any_level, have_overlap, listed_lp
 from kmcds.testing.properties.geometry import PENTAGON
 from kmcds.testing.strategies import unit_disk_instances
@@ -44,16 +44,23 @@ def each_pick_is_the_cheapest(case: Instance) -> None:
     run = cover_cores(net, terminals, case.k, level)
     cores = oracles.cores(oracles.deficient_bisets(net, terminals))
     cap = 5 * case.k if len(cores) > level * (level + 1) else len(cores)
-    assert (run.cores, run.capacity) == (cores, cap)
+    mark(groups=[core.inner for core in cores], bought=run.nodes, legend={"focus": "this pick"})
+    assert run.cores == cores, "the cores are not those of the listed family"
+    assert run.capacity == cap, f"the cap should be {cap}, not {run.capacity}"
     left = {i: oracles.coverers(net, terminals, core) for i, core in enumerate(cores)}
     for pick in run.steps:
         gain = Counter(v for row in left.values() for v in row)
         reach("the cap binds", gain[pick.node] > cap)
-        assert len(pick.covered) == min(cap, gain[pick.node])
+        mark(groups={f"C{i + 1}": cores[i].inner for i in left}, focus={pick.node})
+        count, due = len(pick.covered), min(cap, gain[pick.node])
+        assert count == due, f"node {pick.node} is credited with {count} cores, not {due}"
         cheapest = min(net.weight[v] / min(cap, gain[v]) for v in gain)
-        assert at_most(net.weight[pick.node] / len(pick.covered), cheapest)
+        assert at_most(price := net.weight[pick.node] / count, cheapest), (
+            f"node {pick.node} is bought at {price:.3g} a core, not at {cheapest:.3g}"
+        )
         assert all([pick.node in left.pop(i) for i in pick.covered])
-    assert not left and run.nodes == {pick.node for pick in run.steps}
+    assert not left, "a core is credited to no pick"
+    assert run.nodes == {pick.node for pick in run.steps}
     reach("overlapping cores", have_overlap(cores))
     reach("a node picked twice", len(run.nodes) < len(run.steps))
 
@@ -68,7 +75,10 @@ def the_cover_is_light_against_the_lp(case: Instance) -> None:
         oracles.best_augmentation(net, case.terminals, case.k),
     )
     reach("over H(5k)", weight > harmonic(5 * case.k) * best.weight / spare)
-    assert at_most(weight, run.ratio * spare * listed_lp(case, run.cores))
+    mark(bought=run.nodes, focus=best.nodes, legend={"focus": "an optimum"})
+    assert at_most(weight, promised := run.ratio * spare * listed_lp(case, run.cores)), (
+        f"the cover weighs {weight:.3g}, but its ratio promises at most {promised:.3g}"
+    )
     assert at_most(weight, run.ratio * best.weight)
 
 
@@ -80,8 +90,12 @@ def the_cap_never_binds_on_unit_disks(case: Instance) -> None:
     load = Counter(v for core in run.cores for v in oracles.coverers(net, terminals, core))
     most = max(load.values(), default=0)
     reach("5(ℓ + 1) cores", most == 5 * (level + 1))
-    assert most <= run.capacity and (have_overlap(run.cores) or most <= 5 * (level + 1))
-    assert at_most(run.ratio, harmonic((level + 1) * max(level, 5)) / (case.k - level))
+    mark(groups=[core.inner for core in run.cores], bought=run.nodes)
+    assert most <= run.capacity, f"a node covers {most} cores, but the cap is {run.capacity}"
+    assert have_overlap(run.cores) or most <= 5 * (level + 1)
+    assert at_most(run.ratio, harmonic((level + 1) * max(level, 5)) / (case.k - level)), (
+        f"the ratio claimed, {run.ratio:.3g}, is worse than that of Lemma 8"
+    )
     best = oracles.best_augmentation(net, terminals, case.k)
     assert at_most(net.weight_of(run.nodes), run.ratio * best.weight)
 
@@ -98,10 +112,15 @@ def inflation_fattens_every_fragment(case: Instance, p: int) -> None:
     run = inflate_cores(net, case.terminals, case.k, level, p)
     grown = case.terminals | run.nodes
     best = oracles.best_augmentation(net, case.terminals, case.k)
-    assert len(run.steps) == p and at_most(net.weight_of(run.nodes), run.ratio * best.weight)
+    mark(bought=run.nodes)
+    assert len(run.steps) == p, f"there are {len(run.steps)} covers, but p = {p}"
+    assert at_most(net.weight_of(run.nodes), run.ratio * best.weight)
     assert oracles.connectivity(net, grown) >= level
     if oracles.connectivity(net, grown) == level:
         for biset in oracles.deficient_bisets(net, grown):
             reach("tight after three covers", p == 3 == len(biset.inner) - case.m + level)
-            assert all(biset.inner & cover.nodes for cover in run.steps)
-            assert len(biset.inner) >= case.m - level + p
+            mark(biset=biset)
+            assert all(biset.inner & c.nodes for c in run.steps), "a round skips this fragment"
+            assert (size := len(biset.inner)) >= case.m - level + p, (
+                f"after {p} covers a fragment has {size} nodes, not {case.m - level + p}"
+            )

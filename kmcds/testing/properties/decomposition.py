@@ -7,10 +7,12 @@ from itertools import combinations, pairwise
 from hypothesis import strategies as st
 
 from kmcds.core.bisets import Biset
-from kmcds.testing import Instance, for_all, oracles, reach
-from kmcds.testing.properties.uncrossing import RING, root_of, rooted_family, with_a_root
+from kmcds.core.graph import Edge, Network
+from kmcds.testing import Instance, for_all, mark, oracles, reach
+from kmcds.testing.properties.deficient import assert_same_cores
+from kmcds.testing.properties.uncrossing import RING, root_of, rooted_family, trace, with_a_root
 from kmcds.testing.strategies import instances
-from kmcds.unit_disk.decomposition import Phase, colour_classes, cover_root
+from kmcds.unit_disk.decomposition import Phase, colour_classes, cover_root, halo_family
 
 # The cores 0, 1 and 2 lie in each other's cuts. Nodes 7 and 8 cover them, but not {0, 2}.
 PRISM = Instance.of(
@@ -41,6 +43,7 @@ def phases_of(case: Instance) -> Iterator[tuple[Instance, Phase]]:
     """Each phase of the library's run, with the instance as that phase found it."""
     run = cover_root(case.net, case.terminals, root_of(case), case.k, case.level)
     for phase in run.steps:
+        mark(terminals=case.terminals)
         yield case, phase
         case = replace(case, terminals=case.terminals | phase.nodes)
 
@@ -62,20 +65,37 @@ def halos_and_conflicts_are_right(case: Instance) -> None:
     """The flows find the cores, each halo's largest member, and exactly the conflicts."""
     for now, phase in phases_of(case):
         family = rooted_family(now)
-        assert set(phase.cores) == set(oracles.cores(family))
-        assert phase.q == min(len(a.inner) for a in family)
+        assert_same_cores(set(phase.cores), set(oracles.cores(family)))
+        mark(biset=None, focus=(), groups=[core.inner for core in phase.cores])
+        q = min(len(a.inner) for a in family)
+        assert phase.q == q, f"the smallest core has size {q}, but the phase has q = {phase.q}"
         if phase.q > case.level:
-            assert not phase.colours
+            assert not phase.colours, "the cores are coloured although q > ℓ"
             continue
-        assert phase.halos == [oracles.union_of(oracles.halo(family, c)) for c in phase.cores]
+        assert len(phase.halos) == len(phase.cores), "with q ≤ ℓ, each core needs its halo"
+        for core, found in zip(phase.cores, phase.halos):
+            largest = oracles.union_of(oracles.halo(family, core))
+            mark(biset=found, focus=largest.inner, legend={"focus": "the true inside"})
+            assert found == largest, (
+                f"the largest member of the halo of {sorted(core.inner)} is {largest}, "
+                f"not {found}"
+            )
         assert all(largest in family for largest in phase.halos)
         assert not any(a.inner & b.inner for a, b in combinations(phase.halos, 2))
-        assert set(phase.conflicts) == {
+        conflicts = {
             (i, j)
             for i, core in enumerate(phase.cores)
             for j, largest in enumerate(phase.halos)
             if core.inner <= largest.cut
         }
+        for i, j in conflicts ^ set(phase.conflicts):
+            mark(biset=phase.halos[j], focus=phase.cores[i].inner, groups=())
+            mark(legend={"focus": f"core {i}"})
+            raise AssertionError(
+                f"core {i} lies in the cut of halo {j}, but that conflict is not listed"
+                if (i, j) in conflicts
+                else f"({i}, {j}) is listed, but core {i} is not within the cut of halo {j}"
+            )
         reach("a halo beyond its core", phase.halos != phase.cores)
         reach("a conflict", phase.conflicts)
 
@@ -85,13 +105,19 @@ def colour_classes_are_uncrossable(case: Instance) -> None:
     """Theorem 6: a phase has at most 2⌊ℓ/q⌋ + 1 families, and each is uncrossable."""
     for now, phase in phases_of(case):
         families = families_of(now, phase)
-        assert len(phase.steps) == len(families) <= 2 * (case.level // phase.q) + 1
+        assert len(phase.steps) == len(families), "each family needs one cover"
+        assert len(families) <= 2 * (case.level // phase.q) + 1, "there are too many colours"
         for family, cover in zip(families, phase.steps):
-            assert oracles.is_uncrossable(family)
+            pair = next(oracles.crossing_pairs(family), ())
+            mark(groups={name: a.inner for name, a in zip("AB", pair)})
+            assert not pair, "A and B are in one family, but cannot be uncrossed within it"
             assert oracles.is_intersecting(family, now.terminals)
-            assert all(
-                oracles.is_bridged(now.net, now.terminals, a, cover.nodes) for a in family
-            )
+            for a in family:
+                mark(biset=a, bought=cover.nodes)
+                assert oracles.is_bridged(now.net, now.terminals, a, cover.nodes), (
+                    "a family's cover does not bridge this member"
+                )
+            mark(biset=None, bought=())
         if phase.colours:
             assert sorted(sum(phase.colours, [])) == list(range(len(phase.cores)))
         reach("three colours", len(phase.colours) >= 3)
@@ -103,11 +129,32 @@ def q_doubles_until_nothing_is_left(case: Instance) -> None:
     """Theorem 6: each new core holds two old ones, and 5⌊ℓ/q⌋ + 1 families are enough."""
     phases = [phase for _, phase in phases_of(case)]
     for old, new in pairwise(phases):
-        assert new.q >= 2 * old.q
+        mark(terminals=case.terminals, bought=old.nodes, groups=[c.inner for c in new.cores])
+        assert new.q >= 2 * old.q, f"q goes from {old.q} only to {new.q}"
         assert all(sum(c.inner <= core.inner for c in old.cores) >= 2 for core in new.cores)
         reach("two phases")
+    bought = frozenset().union(*(phase.nodes for phase in phases))
+    left = rooted_family(case, bought)
+    mark(terminals=case.terminals, bought=bought, groups=(), biset=left[0] if left else None)
+    assert not left, "this biset is still deficient after the last phase"
     assert sum(len(phase.steps) for phase in phases) <= family_bound(case.level, phases[0].q)
-    assert not rooted_family(case, frozenset().union(*(phase.nodes for phase in phases)))
+
+
+@for_all(CASES, pinned=PINNED, reaches=["a halo bridged", "a core grown"], examples=30)
+def halo_families_keep_to_their_halos(case: Instance) -> None:
+    """After any purchase, a halo's family returns the lift of its least unbridged member."""
+    net, terminals, family = case.net, case.terminals, rooted_family(case)
+    cores = oracles.cores(family)
+    after = {bought: rooted_family(case, bought) for bought in oracles.node_sets(case.others)}
+    for i, core in enumerate(cores):
+        halo = oracles.halo(family, core)
+        minimal_uncovered = halo_family(net, terminals, root_of(case), case.level, cores, [i])
+        for bought, members in after.items():
+            least = oracles.cores([a for a in members if trace(a, terminals) in halo])
+            mark(bought=bought, focus=core.inner, legend={"focus": "the halo's first core"})
+            assert_same_cores(minimal_uncovered(bought), least)
+            reach("a halo bridged", not least)
+            reach("a core grown", least and least != [core])
 
 
 # Each halo has one conflict in its cut, yet colouring in order of number takes four colours.
@@ -122,7 +169,24 @@ _TREE = [(7, 0), (2, 1), (7, 2), (4, 3), (6, 4), (6, 5), (7, 6)]
 def colours_are_few(pairs: list[tuple[int, int]]) -> None:
     """If no halo has more than a conflicts in its cut, 2a + 1 colours are enough."""
     conflicts = sorted({(i, j) for i, j in pairs if i != j})
-    colours = colour_classes(12, conflicts)
-    most = max(sum(j == halo for _, j in conflicts) for halo in range(12))
-    assert not any(i in colour and j in colour for colour in colours for i, j in conflicts)
-    assert sorted(sum(colours, [])) == list(range(12)) and len(colours) <= 2 * most + 1
+    assert_few_colours(12, conflicts, colour_classes(12, conflicts))
+
+
+def assert_few_colours(count: int, conflicts: list[Edge], colours: list[list[int]]) -> None:
+    """Judge a colouring of the cores, and draw it on the graph of their conflicts."""
+    assert sorted(sum(colours, [])) == list(range(count)), "each core needs exactly one colour"
+    most = max(sum(j == halo for _, j in conflicts) for halo in range(count))
+    clashes = [(i, j) for i, j in conflicts if any(i in c and j in c for c in colours)]
+    mark(
+        net=Network.from_edges(count, conflicts),
+        title="The cores and their conflicts",
+        notes={i: chr(ord("A") + c) for c, held in enumerate(colours) for i in held},
+        marked_edges=clashes,
+        legend={"notes": "letters: colours", "marked_edges": "same colour"},
+    )
+    assert not clashes, (
+        f"cores {clashes[0][0]} and {clashes[0][1]} conflict, but share a colour"
+    )
+    assert len(colours) <= 2 * most + 1, (
+        f"it uses {len(colours)} colours, but with a = {most} it may use {2 * most + 1}"
+    )

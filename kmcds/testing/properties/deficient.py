@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 
 from kmcds.core.bisets import Biset
-from kmcds.testing import Instance, at_most, for_all, oracles, reach
+from kmcds.testing import Instance, at_most, for_all, mark, oracles, reach
 from kmcds.testing.strategies import instances, weight_lists
 from kmcds.unit_disk.deficient import covering_lp, covering_nodes, deficient_cores
 
@@ -63,6 +63,23 @@ def listed_lp(case: Instance, family: Collection[Biset]) -> float:
     return float(linprog(case.net.weight, A_ub=matrix, b_ub=[-1] * len(rows)).fun)
 
 
+def assert_same_cores(found: Collection[Biset], listed: Collection[Biset]) -> None:
+    """Compare the cores that some code found with the listed ones, and draw one at fault."""
+    for biset in [*found, *listed]:
+        if (biset in found) != (biset in listed):
+            mark(biset=biset)
+            fault = (
+                "is not a core, but is returned"
+                if biset in found
+                else "is a core, but is missed"
+            )
+            raise AssertionError(
+                f"{sorted(biset.inner)} with the cut {sorted(biset.cut)} {fault}"
+            )
+    assert len(found) == len(listed), "a core is returned twice"
+    assert found == listed, f"the cores should come in the order {listed}"
+
+
 def have_overlap(cores: Collection[Biset]) -> bool:
     return any(a.inner & b.inner for a, b in combinations(cores, 2))
 
@@ -97,9 +114,11 @@ def flows_find_every_core(case: Instance) -> None:
     """The cores found by flows are the minimal members of the listed family."""
     found = deficient_cores(case.net, case.terminals, case.level)
     reach("overlapping cores", have_overlap(found))
-    assert found == oracles.cores(oracles.deficient_bisets(case.net, case.terminals))
+    assert_same_cores(found, oracles.cores(oracles.deficient_bisets(case.net, case.terminals)))
     if len(case.terminals) > case.level + 1 > 1:  # one level down, nothing is deficient
-        assert not deficient_cores(case.net, case.terminals, case.level - 1)
+        assert not deficient_cores(case.net, case.terminals, case.level - 1), (
+            f"it finds a core at ℓ = {case.level - 1}, though G[T] has no cut so small"
+        )
 
 
 @for_all(
@@ -116,10 +135,17 @@ def lazy_rows_solve_the_whole_lp(case: Instance) -> None:
     lp = covering_lp(net, terminals, level)
     reach("fractional", ((lp.x > 0.01) & (lp.x < 0.99)).any())
     reach("non-terminal inside", any(row.inner - terminals for row in lp.rows))
-    assert set(lp.rows) <= set(family)
-    assert abs(lp.value - listed_lp(case, family)) <= 1e-6 * max(1, lp.value)
+    mark(notes={v: f"x = {lp.x[v]:.2g}" for v in case.others}, weights=False)
+    for biset in lp.rows:
+        mark(biset=biset)
+        assert biset in family, "the biset of one row is not deficient"
     best = oracles.best_augmentation(net, terminals, case.k)
     for biset in family:
         row = oracles.coverers(net, terminals, biset)
-        assert lp.x[list(row)].sum() > 1 - 1e-5 and len(row & best.nodes) >= case.k - level
+        mark(biset=biset, focus=row, legend={"focus": "covers it"})
+        assert lp.x[list(row)].sum() > 1 - 1e-5, f"the row of {sorted(row)} is still violated"
+        assert len(row & best.nodes) >= case.k - level
+    mark(biset=None, focus=())
+    tau = listed_lp(case, family)
+    assert abs(lp.value - tau) <= 1e-6 * max(1, lp.value), f"τ is {tau:g}, not {lp.value:g}"
     assert at_most(lp.value, best.weight / (case.k - level))

@@ -9,8 +9,8 @@ import numpy as np
 from hypothesis import strategies as st
 
 from kmcds.core.dominating import greedy_dominating_set
-from kmcds.core.graph import Network
-from kmcds.testing import Instance, at_most, for_all, oracles, reach
+from kmcds.core.graph import Network, Nodes
+from kmcds.testing import Instance, at_most, for_all, mark, oracles, reach
 from kmcds.testing.strategies import graphs, unit_disk_instances
 from kmcds.unit_disk.dominating import (
     bounded_dominating_set,
@@ -96,13 +96,19 @@ def layers_are_within_six(case: Instance) -> None:
     net, run = case.net, layered_dominating_set(case.net, case.m)
     rest = net.nodes
     for layer in run.steps:
-        assert not any(layer.intersection(net.neighbours(v)) for v in layer)
-        assert layer <= rest <= layer | net.neighbourhood(layer)
+        links = [(u, v) for u in layer for v in net.neighbours(u) if v in layer]
+        missed = rest - layer - net.neighbourhood(layer)
+        mark(terminals=net.nodes - rest, bought=layer, marked_edges=links, faults=missed)
+        mark(legend={"terminals": "earlier layers", "bought": "this layer", "marked_edges": ""})
+        assert not links, f"nodes {links[0][0]} and {links[0][1]} of one layer are adjacent"
+        assert layer <= rest, "a node is in two layers"
+        assert not missed, f"a layer is not maximal: node {min(missed)} could join it"
         rest -= layer
     reach("three layers", len(run.steps) >= 3)
-    assert run.nodes == net.nodes - rest and len(run.steps) <= case.m
-    assert oracles.is_dominating(net, run.nodes, case.m)
-    assert run.ratio == 6
+    assert run.nodes == net.nodes - rest, "the set is not the union of the layers"
+    assert len(run.steps) <= case.m, f"there are {len(run.steps)} layers, but m = {case.m}"
+    _assert_dominating(net, run.nodes, case.m)
+    assert run.ratio == 6, f"the ratio claimed is {run.ratio:g}, not 6"
     assert len(run.nodes) <= 6 * len(oracles.best_dominating_set(net, case.m).nodes)
 
 
@@ -117,10 +123,27 @@ def the_bound_vouches_for_the_set(case: Instance, accepted: float) -> None:
     net, m = case.net, case.m
     run, best = bounded_dominating_set(net, m, accepted), oracles.best_dominating_set(net, m)
     reach("greedy replaced", run.nodes != greedy_dominating_set(net, m).nodes)
-    assert oracles.is_dominating(net, run.nodes, m) and run.ratio == accepted
-    assert net.weight_of(run.nodes) <= accepted * run.bound * (1 + 1e-4)  # the solver's slack
-    assert at_most(run.bound, best.weight)
-    assert at_most(domination_bound(net, m, enough=2 * best.weight), best.weight)
+    _assert_dominating(net, run.nodes, m)
+    mark(focus=best.nodes, legend={"bought": "the set returned", "focus": "an optimum"})
+    assert run.ratio == accepted, f"the ratio claimed is {run.ratio:g}, not {accepted:g}"
+    weight = net.weight_of(run.nodes)
+    assert weight <= accepted * run.bound * (1 + 1e-4), (  # the solver's slack
+        f"the set weighs {weight:.4g}, over {accepted:g} times its bound of {run.bound:.4g}"
+    )
+    for bound in (run.bound, domination_bound(net, m, enough=2 * best.weight)):
+        assert at_most(bound, best.weight), (
+            f"the lower bound is {bound:.4g}, but the optimum weighs only {best.weight:.4g}"
+        )
+
+
+@for_all(graphs(weights="unit"), examples=40)
+def the_bound_is_not_trivial(case: Instance) -> None:
+    """With unit weights, equal prices give mn/(Δ + m). The search finds at least half of it."""
+    net, degree = case.net, int(case.net.degree.max())
+    m = min(case.m, degree + 1)  # a larger m changes nothing: every node must be chosen
+    easy = m * net.n / (degree + m)
+    bound = domination_bound(net, case.m, enough=easy)
+    assert bound >= easy / 2, f"the bound is {bound:.3g}, but equal prices give {easy:.3g}"
 
 
 @for_all(st.integers(36, 60), examples=4)
@@ -131,8 +154,10 @@ def the_fallback_escapes_the_ladder(rungs: int) -> None:
     assert is_planar_unit_disk(net) and oracles.is_dominating(net, [hub], 1)
     assert net.weight_of(greedy_dominating_set(net, 1).nodes) > 4 * net.weight[hub]
     run = bounded_dominating_set(net, 1)
-    assert oracles.is_dominating(net, run.nodes, 1)
-    assert net.weight_of(run.nodes) <= 4 * net.weight[hub]
+    assert oracles.is_dominating(net, run.nodes, 1), "the set does not dominate the ladder"
+    assert net.weight_of(run.nodes) <= 4 * net.weight[hub], (
+        f"on {rungs} rungs the set weighs {net.weight_of(run.nodes):.3g}, over four hubs"
+    )
 
 
 @for_all(
@@ -146,15 +171,26 @@ def thinning_leaves_degree_5k(case: Instance) -> None:
     net, k = case.net, case.k
     thin, dropped = sparse_spanning_subgraph(net, k)
     kept = [(u, v) for u, v in thin.edges.tolist()]
+    mark(edges=kept, terminals=(), legend={"marked_edges": "kept"})
     assert sorted(kept + dropped) == [(u, v) for u, v in net.edges.tolist()]
-    assert oracles.is_k_connected(thin, k)
+    assert oracles.is_k_connected(thin, k), f"the edges kept are not {k}-connected"
     for edge in kept:  # it was needed even with the help of every shorter edge
         length = _squared_length(net, *edge)
         shorter = [e for e in dropped if _squared_length(net, *e) < length]
         others = [e for e in kept + shorter if e != edge]
-        assert not oracles.is_k_connected(Network.from_edges(net.n, others), k)
+        mark(edges=[*others, edge], marked_edges=[edge])
+        assert not oracles.is_k_connected(Network.from_edges(net.n, others), k), (
+            f"the edge {edge} is kept, though the others drawn could do without it"
+        )
+    mark(edges=kept, marked_edges=(), faults={int(thin.degree.argmax())})
     reach("degree 5k", thin.degree.max() == 5 * k)
-    assert thin.degree.max() <= 5 * k
+    assert thin.degree.max() <= 5 * k, f"a node keeps {thin.degree.max()} edges"
+
+
+def _assert_dominating(net: Network, nodes: Nodes, m: int) -> None:
+    short = oracles.under_dominated(net, nodes, m)
+    mark(terminals=(), bought=nodes, faults=short, legend={"bought": "the set returned"})
+    assert not short, f"node {min(short)} is outside the set, and not {m}-dominated by it"
 
 
 def _squared_length(net: Network, u: int, v: int) -> Fraction:

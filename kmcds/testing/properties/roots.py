@@ -6,8 +6,13 @@ from hypothesis import strategies as st
 
 from kmcds.core.bisets import Biset
 from kmcds.core.graph import Nodes
-from kmcds.testing import Instance, for_all, oracles, reach
-from kmcds.testing.properties.deficient import OVERLAP, any_level, have_overlap
+from kmcds.testing import Instance, for_all, mark, oracles, reach
+from kmcds.testing.properties.deficient import (
+    OVERLAP,
+    any_level,
+    assert_same_cores,
+    have_overlap,
+)
 from kmcds.testing.strategies import instances
 from kmcds.unit_disk.roots import choose_roots, small_cores
 
@@ -41,9 +46,13 @@ def no_minimum_cut_holds_all_roots(case: Instance) -> None:
     net, terminals = case.net, case.terminals
     roots = [root.node for root in choose_roots(net, terminals, case.level)]
     reach("three or more roots", len(roots) >= 3)
-    assert set(roots) <= terminals
-    assert not any(set(roots) <= cut for cut in oracles.minimum_cuts(net, terminals))
-    assert len(set(roots)) == len(roots) <= root_bound(len(terminals), case.level)
+    assert set(roots) <= terminals, "a root is not a terminal"
+    blind = [cut for cut in oracles.minimum_cuts(net, terminals) if set(roots) <= cut]
+    mark(root=roots, cut=blind[0] if blind else ())
+    assert not blind, f"no root sees the minimum cut {sorted(blind[0])}"
+    assert len(set(roots)) == len(roots) <= root_bound(len(terminals), case.level), (
+        f"the roots {roots} are more than the theorem allows, or one is repeated"
+    )
 
 
 @for_all(many_cuts, pinned=[*RINGS, OVERLAP], reaches=["three or more roots"], examples=80)
@@ -52,17 +61,21 @@ def each_root_leaves_the_fewest_cores(case: Instance) -> None:
     size, level = len(case.terminals), case.level
     chosen: Nodes = frozenset()
     cores = listed_small_cores(case, chosen)
-    assert small_cores(case.net, case.terminals, level, chosen) == cores
+    assert_same_cores(small_cores(case.net, case.terminals, level, chosen), cores)
     for root in choose_roots(case.net, case.terminals, level):
         assert not have_overlap(cores)
         after = {v: listed_small_cores(case, chosen | {v}) for v in case.terminals - chosen}
         nu, left = len(cores), len(root.remaining)
-        assert root.remaining == after[root.node] and left == min(map(len, after.values()))
+        mark(root=chosen | {root.node})
+        assert_same_cores(root.remaining, after[root.node])
+        mark(groups=[core.inner for core in root.remaining])
+        least = min(map(len, after.values()))
+        assert left == least, f"root {root.node} leaves ν = {left}, but another leaves {least}"
         assert all(len(after[v]) <= min(level, nu - 1) for c in cores for v in c.inner)
         assert 2 * size * left <= nu * (size + level) + size
         chosen, cores = chosen | {root.node}, root.remaining
     reach("three or more roots", len(chosen) >= 3)
-    assert not cores
+    assert not cores, f"the choice stops with ν = {len(cores)}"
 
 
 @for_all(any_level, pinned=RINGS[:2], reaches=["several roots"], examples=60)
@@ -79,4 +92,7 @@ def covering_for_the_roots_is_enough(case: Instance) -> None:
     rows = {oracles.coverers(net, terminals, biset) for biset in lifted}
     for bought in oracles.node_sets(case.others):
         if all(row & bought for row in rows):
-            assert oracles.is_k_connected(net, case.level + 1, terminals | bought)
+            mark(root=roots, bought=bought)
+            assert oracles.is_k_connected(net, case.level + 1, terminals | bought), (
+                f"the bought nodes cover the families of the roots {roots}, yet a cut is left"
+            )

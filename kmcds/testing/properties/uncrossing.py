@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 
 from kmcds.core.bisets import Biset
 from kmcds.core.graph import Nodes
-from kmcds.testing import Instance, for_all, oracles, reach
+from kmcds.testing import Instance, for_all, mark, oracles, reach
+from kmcds.testing.properties.deficient import assert_same_cores
 from kmcds.testing.strategies import instances
 from kmcds.unit_disk.decomposition import whole_family
 
@@ -78,5 +79,6 @@ def purchases_leave_the_unbridged(case: Instance) -> None:
         after = rooted_family(case, bought)
         left = {a for a in before if not oracles.is_bridged(net, terminals, a, bought)}
         assert {trace(a, terminals) for a in after} == left and len(after) == len(left)
-        assert set(minimal_uncovered(bought)) == set(oracles.cores(after))
+        mark(bought=bought)
+        assert_same_cores(set(minimal_uncovered(bought)), set(oracles.cores(after)))
         reach("partly bridged", 0 < len(left) < len(before))
