@@ -5,7 +5,7 @@ READY := .venv/.ready
 JOBS ?= 2
 BOOK_ENV := PATH="$(CURDIR)/$(BIN):$$PATH" PYTHONPATH="$(CURDIR)/book/_ext"
 
-.PHONY: demo book lab test test-book test-deep planted lint clean
+.PHONY: demo book lab test test-book test-spoiled test-deep planted lint clean
 
 demo: $(READY)
 	$(BIN)/kmcds solve book/examples/sensors.csv --radius 30 -k 2
@@ -28,6 +28,9 @@ test: $(READY)
 # Tests what `make book` last built.
 test-book: $(READY)
 	$(BIN)/pytest -n $(JOBS) -m book tests/book
+
+test-spoiled: $(READY)
+	KMCDS_SPOILS=all $(BIN)/pytest -n $(JOBS) -m book tests/book/test_spoiled_cells.py
 
 test-deep: $(READY)
 	KMCDS_PROFILE=deep $(BIN)/pytest -n $(JOBS)

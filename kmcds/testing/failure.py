@@ -155,10 +155,10 @@ class Failure:
         """The whole story for a notebook. `again` is a line that tries this case once more."""
         body = figure.html if (figure := self.figure()) else ""
         if self.case is not None:
-            body += (
-                f"<p>The case is now in the variable <code>{VARIABLE}</code>, to play with.</p>"
-            )
-            body += code("\n".join([f"{VARIABLE} = {self.typed()}", *filter(None, [again])]))
+            body += f"<p>The case is now in the variable <code>{VARIABLE}</code>:</p>"
+            body += code(self.typed())
+            if again:
+                body += f"<p>To try this case alone, run <code>{escape(again)}</code>.</p>"
             if details := "".join(self._details()):
                 body += folded("What the check saw", details)
         return notice("failed", self.sentence(), body)

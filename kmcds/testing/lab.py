@@ -2,8 +2,10 @@
 
 import difflib
 import inspect
+import pkgutil
+import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from types import FunctionType
 from typing import Any
 
@@ -14,16 +16,18 @@ from kmcds.errors import InputError
 from kmcds.show.notices import code, folded, notice
 from kmcds.testing import versions
 from kmcds.testing.failure import VARIABLE, Failure
+from kmcds.testing.harness import run
 
-RESET = "reset"
+_RESET = "add the word “reset” to the end of this cell's first line, and run it"
 _session: "_Session | None" = None
 
 
-def start(fingerprints: Mapping[str, str] | None = None) -> None:
+def start(fingerprints: Mapping[str, str] | None = None, checks: Iterable[str] = ()) -> None:
     """Prepare this kernel for a chapter, with the book's version of every function.
 
     `fingerprints` names the chapter's editable functions, as they were when the notebook
     was written. By them an untouched cell is known even after the library has changed.
+    `checks` names the chapter's properties, which are run whenever a function is edited.
     """
     global _session
     if (shell := get_ipython()) is None:
@@ -33,21 +37,25 @@ def start(fingerprints: Mapping[str, str] | None = None) -> None:
     if names := versions.changed():
         words = f"Back to the book's {versions.listed(names)}, until you run your cell again."
         display(notice("plain", words))
-    for entry in versions.listings.values():
-        entry.restore()
-    versions.listings.clear()
-    _session.fingerprints = dict(fingerprints or {})
+    versions.forget()
+    _session.fingerprints, _session.checks = dict(fingerprints or {}), list(checks)
     for path in _session.fingerprints:
         versions.listing(path)
+
+
+def cell_for(entry: versions.Listing) -> str:
+    """The text of a function's cell."""
+    return f"%%editable {entry.path}\n{entry.source.rstrip()}"
 
 
 class _Session:
     def __init__(self, shell: Any) -> None:
         self.shell = shell
         self.fingerprints: dict[str, str] = {}
+        self.checks: list[str] = []
         self._calls_before = Counter[str]()
         self._bound_before: dict[str, Any] = {}
-        self._has_spoken = False
+        self._is_editable_cell = False
         shell.register_magic_function(self.editable, "cell", "editable")
         shell.set_custom_exc((Exception,), self._show_error)
         shell.events.register("pre_run_cell", self._before_cell)
@@ -58,138 +66,132 @@ class _Session:
 
         With the word `reset` at the end of the line, put the book's text back in the cell.
         """
-        self._has_spoken = True
+        self._is_editable_cell = True
         path, *options = line.split() or [""]
         entry = versions.listing(path)
-        if options == [RESET]:
-            self._reset(entry, cell)
-        else:
-            entry.restore()
-            entry.fault = "its cell ended in an error"
-            if options:
-                raise InputError(f"only the word {RESET} may follow {path}")
-            self._use(entry, cell)
+        was_changed = entry.is_changed or bool(entry.fault)
+        entry.restore()
         self.shell.user_ns[entry.name] = entry.current
+        if options == ["reset"]:
+            self.shell.set_next_input(cell_for(entry), replace=True)
+            kept = folded("What the cell held, in case you want it again", code(cell))
+            display(notice("plain", f"The book's {entry.name} is back, and in use.", kept))
+            return
 
-    def _use(self, entry: versions.Listing, cell: str) -> None:
+        entry.fault = "its cell ended in an error"  # until it is seen to work
+        if options:
+            raise InputError(f"only the word “reset” may follow {path}")
         source = "\n" + cell  # so that lines are numbered as in the cell
-        compile(source, f"<your {entry.name}>", "exec")
-        mine, books = versions.fingerprint(source), versions.fingerprint(entry.source)
-        if mine in (books, self.fingerprints.get(entry.path)):
+        mine = versions.fingerprint(source, f"<your {entry.name}>")
+        is_up_to_date = mine == versions.fingerprint(entry.source)
+        if is_up_to_date or mine == self.fingerprints.get(path):
             entry.restore()
             words = (
                 f"The book's {entry.name} is in use. To change it, edit this cell and run it."
             )
-            if mine != books:
-                words += f" The installed library has a newer text: add the word {RESET} to the"
-                words += " end of the first line, and run the cell, to see it."
+            if not is_up_to_date:
+                words += f" The installed library has another text: to see it, {_RESET}."
             display(notice("plain", words))
-            return
-        entry.use_source(source, self.shell.user_ns)
-        self._announce(
-            entry,
-            f"To go back, add the word <code>{RESET}</code> to the end of this cell's first "
-            "line, and run it.",
-            folded("Your changes", code(_differences(entry.source, cell))),
-        )
-
-    def _reset(self, entry: versions.Listing, cell: str) -> None:
-        entry.restore()
-        self.shell.set_next_input(cell_for(entry), replace=True)
-        kept = folded("What the cell held, in case you want it again", code(cell))
-        display(notice("plain", f"The book's {entry.name} is back, and in use.", kept))
+            if was_changed:
+                self._check()
+        else:
+            entry.use_source(source, self.shell.user_ns)
+            changes = folded("Your changes", code(_differences(entry.source, cell)))
+            self._announce(entry, _RESET, changes)
 
     def _announce(self, entry: versions.Listing, way_back: str, more: str = "") -> None:
+        self.shell.user_ns[entry.name] = entry.current
         advice = (
-            "<p>It has not been checked yet. Choose <i>Run › Run Selected Cell and All "
-            f"Below</i>, and see the chapter's checks further down. {way_back}</p>"
+            "<p>The examples and figures below will use it when you run them again. "
+            f"To go back to the book's, {way_back}.</p>"
         )
         display(notice("yours", f"Your {entry.name} is now in use.", advice + more))
+        self._check()
+
+    def _check(self) -> None:
+        """Give the verdict beside the code. Only the chapter's own checks stop Run All."""
+        if not self.checks or any(entry.fault for entry in versions.listings.values()):
+            return
+        try:
+            run(*map(pkgutil.resolve_name, self.checks))
+        except Exception as error:
+            if not self._explain(error):
+                raise
 
     def _before_cell(self, _info: Any) -> None:
-        self._calls_before, self._has_spoken = versions.calls.copy(), False
-        self._bound_before = {
-            entry.name: self.shell.user_ns.get(entry.name)
-            for entry in versions.listings.values()
-        }
+        self._calls_before, self._is_editable_cell = versions.calls.copy(), False
+        names = (entry.name for entry in versions.listings.values())
+        self._bound_before = {name: self.shell.user_ns.get(name) for name in names}
 
     def _after_cell(self, result: Any) -> None:
-        self._adopt_pasted_functions()
-        if result is None or self._has_spoken or not versions.changed():
+        if result is None or self._is_editable_cell:
             return
         error, used = result.error_in_exec, versions.calls - self._calls_before
-        if isinstance(error, Exception):
+        is_verdict = hasattr(error, "failure") or isinstance(error, versions.NotInPlace)
+        if isinstance(error, Exception) and versions.changed() and not is_verdict:
             # An example that no longer fits its text must not keep the reader from the checks.
             result.error_in_exec = None
             words = (
                 f"This cell failed with your {versions.listed(versions.changed())} in use. "
-                "The examples expect the book's results, so that may or may not be a bug: "
-                "the chapter's checks will tell. The cells below still run."
+                "An example expects the book's very result, so this need not be a bug: "
+                "the chapter's checks decide that. The cells below still run."
             )
             display(notice("yours", words))
-        elif names := [name for name in versions.changed() if used[name]]:
+        elif not error and (names := [name for name in versions.changed() if used[name]]):
             display(notice("plain", f"This cell ran your {versions.listed(names)}."))
+        self._adopt_pasted_functions(result.info.raw_cell)
 
-    def _adopt_pasted_functions(self) -> None:
+    def _adopt_pasted_functions(self, cell: str) -> None:
         """A plain `def` under a listed name counts as the reader's version, too."""
         notebook = self.shell.user_ns
         for entry in versions.listings.values():
-            pasted = notebook.get(entry.name)
-            is_new = pasted is not self._bound_before.get(entry.name, pasted)
-            if not is_new or getattr(pasted, "__module__", None) != notebook["__name__"]:
+            if not re.search(rf"^(def|class) +{entry.name}\b", cell, re.M):
                 continue
-            if isinstance(pasted, FunctionType) and not inspect.isclass(entry.original):
+            pasted = notebook.get(entry.name)
+            is_new = pasted is not self._bound_before.get(entry.name)
+            if is_new and isinstance(pasted, FunctionType):
                 entry.use_function(pasted, notebook)
-                notebook[entry.name] = entry.current
-                self._announce(entry, "To go back, run its <code>%%editable</code> cell.")
+                self._announce(entry, "run the cell that starts with <code>%%editable</code>")
             else:
-                entry.fault = "it was defined outside its %%editable cell"
-                words = f"To use your own {entry.name}, edit and run its %%editable cell."
-                display(notice("yours", words))
+                entry.restore()
+                entry.fault = "it needs the cell that starts with %%editable"
+                display(notice("yours", f"Your {entry.name} is not in use, as {entry.fault}."))
 
     def _show_error(
         self, shell: Any, kind: Any, error: Any, trace: Any, **options: Any
     ) -> None:
-        failure = getattr(error, "failure", None)
-        if isinstance(failure, Failure):
-            self._has_spoken = True
-            if failure.case is not None:
-                shell.user_ns[VARIABLE] = failure.value
-            display(failure.report(self._line_to_try_again(failure)))
-            _shorten(error, f"{kind.__name__}: {failure.claim.name} failed, as shown above")
-        elif isinstance(error, InputError) and (self._has_spoken or _is_refusal(trace)):
-            self._has_spoken = True
-            _shorten(error, f"InputError: {error}")
+        """Where there is nothing to trace, IPython is given one line to print instead."""
+        line = ""
+        if self._explain(error):
+            line = f"{error.failure.claim.name} failed, as shown above"
+        elif isinstance(error, versions.NotInPlace) or (
+            isinstance(error, InputError) and self._is_editable_cell
+        ):
+            line = str(error)
+        if line:
+            error._render_traceback_ = lambda: [f"{kind.__name__}: {line}"]
         shell.showtraceback((kind, error, trace), **options)
 
+    def _explain(self, error: Exception) -> bool:
+        """Show the failure of a property, if that is what the error is."""
+        if not isinstance(failure := getattr(error, "failure", None), Failure):
+            return False
+        if failure.case is not None:
+            self.shell.user_ns[VARIABLE] = failure.value
+        display(failure.report(self._line_to_try_again(failure)))
+        return True
+
     def _line_to_try_again(self, failure: Failure) -> str:
-        star = "*" * (len(failure.case or ()) > 1)
-        claim: Any = getattr(failure.claim, "exercise", None) or failure.claim
-        claim_name: str = failure.claim.name
+        wanted = failure.claim.name
+        claim = getattr(failure.claim, "exercise", failure.claim)
+        answer = "" if claim is failure.claim else f"{failure.readers[0]}, "
+        arguments = answer + "*" * (len(failure.case or ()) > 1) + VARIABLE
         for name, value in self.shell.user_ns.items():
-            if inspect.ismodule(value) and vars(value).get(claim_name) is claim:
-                name += f".{claim_name}"
-            elif value is not claim or name.startswith("_"):
-                continue
-            answer = "" if claim is failure.claim else f"{failure.readers[0]}, "
-            return f"{name}({answer}{star}{VARIABLE})  # tries this case alone"
+            if inspect.ismodule(value) and vars(value).get(wanted) is claim:
+                return f"{name}.{wanted}({arguments})"
+            if value is claim and name == wanted:
+                return f"{name}({arguments})"
         return ""
-
-
-def _shorten(error: Any, line: str) -> None:
-    """IPython prints this line in place of the traceback."""
-    error._render_traceback_ = lambda: [line]
-
-
-def _is_refusal(trace: Any) -> bool:
-    while trace.tb_next:
-        trace = trace.tb_next
-    return trace.tb_frame.f_code is versions.insist_on_working_cells.__code__
-
-
-def cell_for(entry: versions.Listing) -> str:
-    """The text of a function's cell."""
-    return f"%%editable {entry.path}\n{entry.source.rstrip()}"
 
 
 def _differences(before: str, after: str) -> str:

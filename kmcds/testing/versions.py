@@ -24,6 +24,10 @@ from unittest import mock
 from kmcds.errors import InputError
 
 
+class NotInPlace(InputError):
+    """The reader meant to replace a function, and the attempt did not work."""
+
+
 @dataclass
 class Call:
     """A call of the reader's code. `result` is empty until it has returned."""
@@ -201,9 +205,15 @@ def listing(path: str) -> Listing:
     return listings[path]
 
 
-def fingerprint(source: str) -> str:
+def forget() -> None:
+    """Go back to the book's version of everything."""
+    while listings:
+        listings.popitem()[1].restore()
+
+
+def fingerprint(source: str, file: str = "<source>") -> str:
     """A short text that changes with the code, but not with its layout or comments."""
-    return f"{zlib.crc32(ast.unparse(ast.parse(source)).encode()):08x}"
+    return f"{zlib.crc32(ast.unparse(ast.parse(source, file)).encode()):08x}"
 
 
 def changed() -> list[str]:
@@ -223,7 +233,7 @@ def insist_on_working_cells() -> None:
     """A check must not pass on the book's version while the reader's cell is broken."""
     for entry in listings.values():
         if entry.fault:
-            raise InputError(
+            raise NotInPlace(
                 f"nothing was checked: your {entry.name} is not in place, as {entry.fault}. "
                 "Mend that cell and run it again"
             )

@@ -93,3 +93,25 @@ def browser():
         )
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+# The theme declares its constants twice on every page, to no ill effect.
+HARMLESS = "'THEBE_JS_URL' has already been declared"
+
+
+@pytest.fixture
+def tab(browser, site):
+    """A desktop window with a touch screen. `tab.troubles` collects what went wrong."""
+    tab = browser.new_page(viewport={"width": 1280, "height": 900}, has_touch=True)
+    tab.set_default_timeout(90_000)
+    tab.troubles = []
+
+    def refuse(route):
+        tab.troubles.append(f"outside request: {route.request.url}")
+        route.abort()
+
+    tab.route(lambda url: not url.startswith(site), refuse)
+    tab.on("response", lambda r: r.status < 400 or tab.troubles.append(f"missing: {r.url}"))
+    tab.on("pageerror", lambda e: HARMLESS in e.message or tab.troubles.append(e.message))
+    yield tab
+    tab.close()

@@ -6,30 +6,11 @@ from urllib.parse import unquote, urlsplit
 
 import pytest
 from bs4 import BeautifulSoup
+from playwright.sync_api import expect
 
 pytestmark = pytest.mark.book
 FAULTS = (Path(__file__).parent / "faults.js").read_text(encoding="utf-8")
 TYPESET = "async () => { await window.MathJax?.startup?.promise; await document.fonts.ready }"
-# The theme declares its constants twice on every page, to no ill effect.
-HARMLESS = "'THEBE_JS_URL' has already been declared"
-
-
-@pytest.fixture
-def tab(browser, site):
-    """A desktop window. `tab.troubles` collects bad requests and script errors."""
-    tab = browser.new_page(viewport={"width": 1280, "height": 900})
-    tab.set_default_timeout(90_000)
-    tab.troubles = []
-
-    def refuse(route):
-        tab.troubles.append(f"outside request: {route.request.url}")
-        route.abort()
-
-    tab.route(lambda url: not url.startswith(site), refuse)
-    tab.on("response", lambda r: r.status < 400 or tab.troubles.append(f"missing: {r.url}"))
-    tab.on("pageerror", lambda e: HARMLESS in e.message or tab.troubles.append(e.message))
-    yield tab
-    tab.close()
 
 
 def shown(stepper):
@@ -41,19 +22,44 @@ def shown(stepper):
     return frame
 
 
+def step_through(stepper):
+    first = shown(stepper)
+    stepper.get_by_label("Next step").click()
+    assert shown(stepper) != first
+    stepper.get_by_label("Previous step").click()
+    assert shown(stepper) == first
+    stepper.get_by_role("slider").press("End")
+    assert shown(stepper) == stepper.locator(".km-frame").last.inner_html()
+
+
+def test_solutions_and_hints_stay_folded_until_asked_for(tab, site):
+    tab.goto(f"{site}book/general/10-spiders.html")
+    for kind in ("hint", "solution"):
+        box = tab.locator(f".admonition.{kind}").first
+        words = box.locator("p:not(.admonition-title)").first
+        expect(words).to_be_hidden()
+        box.locator(".admonition-title").click()
+        expect(words).to_be_visible()
+
+
 def test_page(tab, site, name):
     tab.goto(f"{site}{name}.html")
     tab.evaluate(TYPESET)
     assert tab.evaluate(FAULTS) == []
 
-    for stepper in tab.locator(".km-steps:has(.km-bar)").all():
-        first = shown(stepper)
-        stepper.get_by_label("Next step").click()
-        assert shown(stepper) != first
-        stepper.get_by_label("Previous step").click()
-        assert shown(stepper) == first
-        stepper.get_by_role("slider").press("End")
-        assert shown(stepper) == stepper.locator(".km-frame").last.inner_html()
+    for stepper in tab.locator(".km-steps:has(.km-bar):visible").all():
+        step_through(stepper)
+
+    source = (Path(__file__).parents[2] / f"{name}.md").read_text(encoding="utf-8")
+    assert tab.locator(".km-presets").count() == source.count("show.Live(")
+    for live in tab.locator(".km-presets").all():
+        seen, menu = set(), live.get_by_label("Settings")
+        for i in range(menu.locator("option").count()):
+            menu.select_option(index=i)
+            seen.add(live.locator(".km-preset:visible").inner_html())
+        assert len(seen) == menu.locator("option").count() >= 2
+        for stepper in live.locator(".km-steps:has(.km-bar):visible").all():
+            step_through(stepper)
 
     tab.set_viewport_size({"width": 390, "height": 800})
     tab.wait_for_function("document.documentElement.scrollWidth <= 392", timeout=10_000)

@@ -11,6 +11,8 @@ import pytest
 from bs4 import BeautifulSoup
 from nbclient import NotebookClient
 
+from kmcds.testing.exercises import NOT_ATTEMPTED
+
 pytestmark = pytest.mark.book
 ROOT = Path(__file__).parents[2]
 
@@ -53,13 +55,12 @@ def test_notebook_runs_and_its_controls_respond(html, name, installed, tmp_path)
     page = html / f"{name}.html"
     soup = BeautifulSoup(page.read_text(encoding="utf-8"), "html.parser")
     link = soup.select_one("a[href$='.ipynb']")
-    if link is None:
-        assert not soup.select(".cell"), "the page runs code but offers no notebook"
-        return
     notebook = nbformat.read(page.parent / link["href"], as_version=4)
     nbformat.validate(notebook)
     prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     assert re.findall(r":::.*|\{(?:prf:|cite|ref\}).*", prose) == []
+    if not soup.select(".cell"):
+        return
 
     notebook.cells.insert(0, nbformat.v4.new_code_cell(WATCH.format(installed=str(installed))))
     notebook.cells.append(nbformat.v4.new_code_cell(DRIVE))
@@ -67,3 +68,18 @@ def test_notebook_runs_and_its_controls_respond(html, name, installed, tmp_path)
     environment = {**os.environ, "PYTHONPATH": str(installed)}
     environment.pop("KMCDS_DATA", None)
     client.execute(cwd=str(tmp_path), env=environment)
+
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    has_listings = any(cell.source.startswith("%%editable") for cell in code)
+    for cell in code:
+        said = "".join(
+            o.get("text") or o.get("data", {}).get("text/plain", "") for o in cell.outputs
+        )
+        assert "error" not in [output.output_type for output in cell.outputs]
+        assert "km-yours" not in str(cell.outputs) and " passed on " not in said
+        if cell.source.startswith("%%editable"):
+            assert re.fullmatch(r"The book's \w+ is in use\. To change it, [\w ]+\.", said)
+        elif "raise NotImplementedError" in cell.source:
+            assert said == NOT_ATTEMPTED + "\n"
+        elif has_listings and re.search(r"^run\(", cell.source, re.M):
+            assert said.startswith("Checking the book's version of") and "\n✓ " in said

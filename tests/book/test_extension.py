@@ -1,9 +1,14 @@
-"""The book's own Sphinx extension. These tests need no built book."""
+"""The book's Sphinx extension, and its notebooks. Most of these tests need no built book."""
 
 import re
+import shutil
+import subprocess
+import sys
 from collections import Counter
+from itertools import pairwise
 from pathlib import Path
 
+import nbformat
 import pytest
 from kmcds_book.notebooks import as_notebook, names_in
 from kmcds_book.numbering import numbers
@@ -66,19 +71,86 @@ def cells(tmp_path):
 
 
 def test_a_notebook_spells_out_what_sphinx_would(cells):
-    prose = cells[1].source
-    assert prose.startswith("# Inflation")
-    assert "**Lemma 3 (Growth)** · *proved here*" in prose
-    assert "By Proposition 8.1, chapter 8 and Jordán (1995); see `f{x}` and `g`." in prose
-    assert "So $\\mathrm{opt} > 0$." in prose
+    by_id = {cell.id: cell.source for cell in cells}
+    assert by_id["ch-08"] == "# Inflation"
+    assert "**Lemma 3 (Growth)** · *proved here*" in by_id["lemma-3"]
+    assert (
+        "By [Proposition 8.1](#cell-id=helper), [chapter 8](#cell-id=ch-08) and "
+        "[Jordán (1995)](#cell-id=key); see `f{x}` and `g`."
+    ) in by_id["lemma-3"]
+    assert "So $\\mathrm{opt} > 0$." in by_id["helper"]
+    assert "Tibor Jordán" in by_id["key"]
 
 
-def test_a_notebook_folds_the_solution_and_nothing_after_it(cells):
-    _, prose, answer, after, question = cells
-    assert "A secret." in prose.source.split("<details>")[1].split("</details>")[0]
-    assert answer.metadata.jupyter.source_hidden
-    assert after.source == "Afterwards."
-    assert "jupyter" not in question.metadata
+def test_a_solution_is_folded_text_that_run_all_cannot_run(cells):
+    (solution,) = [cell for cell in cells if "42" in cell.source]
+    assert solution.cell_type == "markdown"
+    assert re.fullmatch(
+        r"<details>.*A secret.*```python\nanswer = 42\n```\s*</details>", solution.source, re.S
+    )
+    assert cells[cells.index(solution) + 1].source == "Afterwards."
+
+
+def read_all(folder):
+    return {path: nbformat.read(path, as_version=4) for path in folder.rglob("*.ipynb")}
+
+
+def broken_links(written, beside):
+    """`beside` gives the notebook that a link's path leads to."""
+    ids = {path: {"", *(cell.id for cell in nb.cells)} for path, nb in written.items()}
+    links = [
+        (path, *link)
+        for path, notebook in written.items()
+        for cell in notebook.cells
+        if cell.cell_type == "markdown"
+        for link in re.findall(
+            r"\]\((?!http)([\w./-]*)(?:#(?:cell-id=)?([\w-]+))?\)", cell.source
+        )
+    ]
+    assert len(links) > 400
+    return [
+        (path.name, file, cell)
+        for path, file, cell in links
+        if cell not in ids.get(beside(path, file) if file else path, ())
+    ]
+
+
+def test_every_link_in_the_notebooks_leads_to_a_cell(notebooks, all_names):
+    written = read_all(notebooks.resolve())
+    assert broken_links(written, lambda path, file: (path.parent / file).resolve()) == []
+    for name, following in pairwise(all_names):
+        notebook = written[notebooks.resolve() / f"{name.removeprefix('book/')}.ipynb"]
+        nbformat.validate(notebook)
+        assert re.search(
+            rf"Next: .*{Path(following).name}\.ipynb\)$", notebook.cells[-1].source
+        )
+
+
+@pytest.mark.book
+def test_downloads_find_each_other_in_one_folder(html):
+    written = {Path(path.name): nb for path, nb in read_all(html / "_sources").items()}
+    assert broken_links(written, lambda _, file: Path(file)) == []
+
+
+def test_kinds_of_statement_look_different(notebooks):
+    cells = read_all(notebooks)[notebooks / "foundations" / "01-backbones.ipynb"].cells
+    boxes = {cell.id: cell.source.partition("\n")[0] for cell in cells}
+    looks = {boxes[label] for label in ("def-backbone", "backbone-survives", "ex-ring")}
+    assert len(looks) == 3 and all(look.startswith("<div style=") for look in looks)
+
+
+def test_the_readers_notebooks_are_kept_and_a_bad_folder_is_named(notebooks, tmp_path):
+    def write(folder):
+        command = [sys.executable, "-m", "kmcds_book", folder]
+        extension = Path(__file__).parents[2] / "book" / "_ext"
+        return subprocess.run(command, cwd=extension, capture_output=True, text=True)
+
+    mine = shutil.copytree(notebooks, tmp_path / "mine") / "intro.ipynb"
+    mine.write_text("my work")
+    assert write(mine.parent).returncode == 0 and mine.read_text() == "my work"
+    refused = write(mine)
+    assert refused.returncode == 2 and "cannot write" in refused.stderr
+    assert "Traceback" not in refused.stderr
 
 
 @pytest.mark.parametrize(

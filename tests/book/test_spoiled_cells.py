@@ -2,9 +2,10 @@
 
 `spoils/08.toml` has a table for each editable function of chapter 8, with a text `old` of its
 cell and the text `new` to put in its place, or else the name of a `planted` bug that has them.
-A sample runs by default, and all of them with KMCDS_PROFILE=deep.
+A sample runs by default, and `make test-spoiled` runs them all.
 """
 
+import os
 import re
 import runpy
 import tomllib
@@ -13,8 +14,6 @@ from pathlib import Path
 import nbformat
 import pytest
 from nbclient.exceptions import CellExecutionError
-
-from kmcds.testing import effort
 
 HERE = Path(__file__).parent
 PLANTED = {
@@ -31,6 +30,7 @@ SAMPLE = {
     *["greedy_dominating_set", "inflate", "best_spider", "forest_on", "cover_cores"],
     *["reverse_delete", "Biset", "greedy_picks", "send_cheapest"],
 }
+EVERY_ONE = os.environ.get("KMCDS_SPOILS") == "all"
 
 
 def editable_cells(notebook):
@@ -56,7 +56,7 @@ def test_every_editable_cell_has_a_spoil_that_fits(notebooks):
 
 @pytest.mark.book
 @pytest.mark.parametrize(
-    ("number", "function"), [key for key in SPOILS if key[1] in SAMPLE or effort() > 1]
+    ("number", "function"), [key for key in SPOILS if key[1] in SAMPLE or EVERY_ONE]
 )
 def test_a_spoiled_cell_fails_the_chapters_check(notebooks, run_all, number, function):
     notebook, spoil = chapter(notebooks, number), SPOILS[number, function]
@@ -67,6 +67,7 @@ def test_a_spoiled_cell_fails_the_chapters_check(notebooks, run_all, number, fun
         run_all(notebook)
 
     assert cell.outputs[0].data["text/plain"] == f"Your {function} is now in use."
+    assert cell.outputs[-1].data["text/plain"].startswith("✗"), "no verdict beside the code"
     stopped_at = [c for c in notebook.cells if c.get("execution_count")][-1]
     assert re.search(r"^run\(", stopped_at.source, re.M), "this is not one of the checks"
     heading, *_, report, error = stopped_at.outputs
@@ -74,7 +75,7 @@ def test_a_spoiled_cell_fails_the_chapters_check(notebooks, run_all, number, fun
     assert f"YOUR version of {function}" in heading.text
     assert report.data["text/plain"].startswith("✗")
     assert f"fails with your {function}" in report.data["text/plain"]
-    assert "failed_case = " in report.data["text/html"]
+    assert "<code>failed_case</code>" in report.data["text/html"]
     if "Instance.of" in report.data["text/html"]:
         assert "<svg" in report.data["text/html"]
     assert len(error.traceback) == 1

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from kmcds import Infeasible, show
@@ -37,3 +39,10 @@ def test_a_page_without_a_kernel_gets_the_first_figure():
     bundle = show.Live(product, k=[1, 2])._repr_mimebundle_()
     assert "application/vnd.jupyter.widget-view+json" in bundle
     assert ">6<" in bundle["text/html"] and "k = 2" in bundle["text/html"]
+
+
+def test_a_page_without_a_kernel_offers_a_few_settings_that_work_and_differ():
+    html = show.Live(product, k=[1, 2, 4], m=range(3, 9))._repr_mimebundle_()["text/html"]
+    settings = re.findall(r"<option>k = (\d), m = (\d)</option>", html)
+    assert settings == [("2", "3"), ("2", "4"), ("1", "3"), ("2", "5"), ("2", "6")]
+    assert re.findall(r">(\d+)</td>", html) == [str(int(k) * int(m)) for k, m in settings]

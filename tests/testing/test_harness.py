@@ -8,7 +8,7 @@ import pytest
 from hypothesis import strategies as st
 
 from kmcds.errors import InputError
-from kmcds.testing import Instance, counterexample, for_all, oracles, reach, run, sample
+from kmcds.testing import Instance, counterexample, for_all, mark, oracles, reach, run, sample
 from kmcds.testing.strategies import graphs, instances
 
 
@@ -81,3 +81,34 @@ def test_examples_do_not_depend_on_what_else_is_imported(tmp_path):
         [sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True, check=True
     )
     assert done.stdout.strip() == str(sample(st.integers(0, 9999), 300))
+
+
+def test_a_failure_is_small_and_drawn_with_the_propertys_marks():
+    @for_all(graphs(), pinned=[Instance.of("0-1 1-2 2-3 3-4 4-5 5-6")])
+    def has_no_edge(case):
+        """There is no edge."""
+        mark(marked_edges=case.net.edges.tolist(), legend={"marked_edges": "the culprit"})
+        assert len(case.net.edges) == 0
+
+    with pytest.raises(AssertionError) as caught:
+        run(has_no_edge)
+    failure = caught.value.failure
+    assert failure.value.net.n == 2 and "the culprit" in failure.figure().html
+
+
+def test_marks_that_cannot_be_drawn_leave_the_plain_case():
+    with pytest.raises(AssertionError) as caught:
+        run(for_all(graphs())(lambda case: mark(focus={99}) or False))
+    assert "<svg" in caught.value.failure.figure().html
+
+
+def test_a_case_that_was_drawn_on_the_way_can_be_tried_again():
+    prop = for_all(st.integers(0, 9), st.data())(
+        lambda x, data: data.draw(st.integers(0, x)) < 4
+    )
+    with pytest.raises(AssertionError) as caught:
+        run(prop)
+    assert caught.value.failure.typed() == "(4, Draws([4]))"
+    for _ in range(2):
+        with pytest.raises(AssertionError):
+            prop(*caught.value.failure.value)

@@ -92,7 +92,7 @@ class PlainMarkdown:
             summary = f"<summary><b>Show the {kind}</b></summary>"
             text = f"<details>{summary}\n\n{text}\n\n</details>"
         elif kind == "proof":
-            text = f"**Proof.** {text}\n\n∎"
+            text = f"**Proof.** {text}" + (" ∎" if text.endswith(".") else "\n\n∎")
         else:
             name = self._index.get(label, kind.title())
             heading = title if kind == "admonition" else f"{name} ({title})" if title else name

@@ -1,5 +1,6 @@
 """The book's pages as notebooks to work in."""
 
+import json
 import os
 import re
 from collections.abc import Iterator
@@ -29,8 +30,8 @@ _HOW_TO_START = (
     "click it to see the code."
 )
 _HOW_TO_EDIT = (
-    "A cell that starts with `%%editable` is the library's own code. Change it and run it, "
-    "and the examples, figures and checks below it will use your version."
+    "A cell that starts with `%%editable` is the library's own code. Change it and run it: "
+    "the chapter's checks try your version at once, and the cells below use it from then on."
 )
 _DOWNLOADED = (
     'This notebook needs the package: `pip install ".[notebooks]"` in a checkout of kmcds. '
@@ -104,10 +105,8 @@ class _Writer:
     def _opening(self) -> list[NotebookNode]:
         advice = [_HOW_TO_START, *[_HOW_TO_EDIT] * bool(self._fingerprints)]
         advice += [_DOWNLOADED] * self._downloaded
-        lines = "".join(
-            f'\n    "{path}": "{mark}",' for path, mark in self._fingerprints.items()
-        )
-        start = f"lab.start({{{lines}\n}})" if lines else "lab.start()"
+        given = [self._fingerprints, self._listings.checks] if self._fingerprints else []
+        start = f"lab.start({', '.join(json.dumps(part, indent=4) for part in given)})"
         code = f"# Set this notebook up.\nfrom kmcds.testing import lab\n\n{start}"
         preface = "\n>\n".join(f"> {paragraph}" for paragraph in advice)
         return [new_markdown_cell(preface), new_code_cell(code, metadata=_FOLDED)]
