@@ -5,7 +5,8 @@ from itertools import combinations
 import networkx as nx
 from hypothesis import strategies as st
 
-from kmcds.testing import Instance, for_all, oracles, reach
+from kmcds.core.dominating import under_dominated
+from kmcds.testing import Instance, for_all, mark, oracles, reach
 from kmcds.testing.strategies import graphs, k_connected_graphs, subsets_of
 from kmcds.verify import check
 
@@ -21,17 +22,28 @@ def verdicts_follow_the_definition(case: Instance, data: st.DataObject) -> None:
     net, k, m = case.net, case.k, case.m
     left_out = data.draw(subsets_of(net.nodes)) & data.draw(subsets_of(net.nodes))
     nodes = net.nodes - left_out
-    verdict = check(net, nodes, k, m)
-    assert bool(verdict) == oracles.is_backbone(net, nodes, k, m)
+    found, short = under_dominated(net, nodes, m), oracles.under_dominated(net, nodes, m)
+    mark(backbone=nodes, faults=found, legend={"backbone": "the set", "faults": "reported"})
+    assert found == short, f"the under-dominated nodes are {sorted(short)}, not {sorted(found)}"
+
+    verdict, valid = check(net, nodes, k, m), oracles.is_backbone(net, nodes, k, m)
+    mark(cut=verdict.cut or ())
+    assert bool(verdict) == valid, (
+        f"{sorted(nodes)} is {'a' if valid else 'no'} backbone, but the verdict is “{verdict}”"
+    )
     reach("valid", verdict)
     reach("too small", len(nodes) <= k and not verdict)
     if verdict.cut is not None:
         reach("cut")
         cut = net.indices_of(verdict.cut)
-        assert len(cut) < k and len(oracles.components(net, nodes - cut)) > 1
+        assert len(cut) < k and len(oracles.components(net, nodes - cut)) > 1, (
+            f"{sorted(cut)} is not a cut of fewer than {k} nodes"
+        )
     if verdict.under_dominated is not None:
         reach("under-dominated")
-        assert verdict.under_dominated in oracles.under_dominated(net, nodes, m)
+        assert verdict.under_dominated in short, (
+            f"node {verdict.under_dominated} is not under-dominated"
+        )
 
 
 @for_all(k_connected_graphs(k=(2, 3)), reaches=["two failures"], examples=60)

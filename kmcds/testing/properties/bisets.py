@@ -29,12 +29,21 @@ def operations_act_on_heights(A: Biset, B: Biset) -> None:
         return [(v in biset.inner) + (v in biset.outer) for v in range(9)]
 
     pairs = list(zip(heights(A), heights(B)))
-    assert heights(A & B) == [min(a, b) for a, b in pairs]
-    assert heights(A | B) == [max(a, b) for a, b in pairs]
-    assert heights(A - B) == [min(a, 2 - b) for a, b in pairs]
-    assert heights(A.co_biset(range(9))) == [2 - a for a, _ in pairs]
+    for name, result, wanted in [
+        ("𝔸 ∩ 𝔹", A & B, [min(a, b) for a, b in pairs]),
+        ("𝔸 ∪ 𝔹", A | B, [max(a, b) for a, b in pairs]),
+        ("𝔸 ∖ 𝔹", A - B, [min(a, 2 - b) for a, b in pairs]),
+        ("𝔸*", A.co_biset(range(9)), [2 - a for a, _ in pairs]),
+    ]:
+        for v, (got, due) in enumerate(zip(heights(result), wanted)):
+            assert got == due, f"in {name}, node {v} should have height {due}, but has {got}"
+    ledge = {v for v, (a, _) in enumerate(pairs) if a == 1}
+    assert A.cut == ledge, f"the cut of 𝔸 is {sorted(ledge)}, not {sorted(A.cut)}"
     for X, Y in product([A, B, A & B, Biset(A.inner, range(9))], repeat=2):
-        assert (X <= Y) == all(x <= y for x, y in zip(heights(X), heights(Y)))
+        below = all(x <= y for x, y in zip(heights(X), heights(Y)))
+        assert (X <= Y) == below, f"{X} <= {Y} should be {below}"
+        strictly = below and heights(X) != heights(Y)
+        assert (X < Y) == strictly, f"{X} < {Y} should be {strictly}"
 
 
 @for_all(
@@ -46,11 +55,12 @@ def operations_act_on_heights(A: Biset, B: Biset) -> None:
 )
 def values_are_sub_and_posimodular(net: Network, A: Biset, B: Biset) -> None:
     """Uncrossing two bisets, either way, keeps the cuts' sizes and never adds value."""
-    assert value(net, A) == oracles.biset_value(net, A, net.nodes)
+    true = oracles.biset_value(net, A, net.nodes)
+    assert value(net, A) == true, f"the value of 𝔸 is {true}, not {value(net, A)}"
     for X, Y in [(A & B, A | B), (A - B, B - A)]:
         assert len(X.cut) + len(Y.cut) == len(A.cut) + len(B.cut)
         saved = value(net, A) + value(net, B) - value(net, X) - value(net, Y)
-        assert saved >= 0
+        assert saved >= 0, f"uncrossing into {X} and {Y} adds {-saved} to the value"
         reach("strict", saved > 0)
 
 
@@ -70,7 +80,7 @@ def tight_bisets_form_a_lattice(net: Network) -> None:
     tight = set(tight_bisets(net, s, t))
     assert {value(net, A) for A in tight} == {len(disjoint_paths(net, s, t))}
     for A, B in combinations(tight, 2):
-        assert A & B in tight and A | B in tight
+        assert A & B in tight and A | B in tight, f"{A} and {B} do not uncross"
         reach("incomparable", not (A <= B or B <= A))
     if t in net.neighbours(s):
         reach("adjacent")

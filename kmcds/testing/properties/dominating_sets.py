@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from kmcds.core.dominating import greedy_dominating_set, greedy_picks, under_dominated
 from kmcds.core.graph import Network, Nodes
-from kmcds.testing import Instance, at_most, for_all, oracles, reach
+from kmcds.testing import Instance, at_most, for_all, mark, oracles, reach
 from kmcds.testing.strategies import graphs, weight_lists
 
 # The greedy buys every leaf, for 147, and the centre alone would do, for 61.
@@ -55,9 +55,13 @@ def greedy_dominates_within_its_bound(case: Instance) -> None:
     greedy, best = greedy_dominating_set(net, m), oracles.best_dominating_set(net, m)
     weight = net.weight_of(greedy.nodes)
     reach("not optimal", weight > best.weight)
-    assert oracles.is_dominating(net, greedy.nodes, m)
-    assert at_most(weight, greedy.ratio * best.weight)
-    assert at_most(greedy.ratio, _harmonic(int(net.degree.max()) + m))
+    short = oracles.under_dominated(net, greedy.nodes, m)
+    mark(bought=greedy.nodes, faults=short, legend={"faults": "under-dominated"})
+    assert not short, f"node {min(short)} has too few chosen neighbours"
+    assert at_most(weight, greedy.ratio * best.weight), (
+        f"it weighs {weight:g}, over {greedy.ratio:.3g} times the optimum {best.weight:g}"
+    )
+    assert at_most(greedy.ratio, _harmonic(int(net.degree.max()) + m)), "the ratio is too large"
 
 
 @for_all(graphs(nodes=(1, 10)))
@@ -67,9 +71,11 @@ def each_pick_is_the_best_bargain(case: Instance) -> None:
     for pick in greedy_dominating_set(net, case.m).steps:
         before = demand_met(case, chosen)
         gain = {v: demand_met(case, chosen | {v}) - before for v in net.nodes}
-        assert pick.gain == gain[pick.node] > 0
+        mark(terminals=chosen, bought={pick.node}, legend={"terminals": "earlier picks"})
+        assert pick.gain == gain[pick.node] > 0, f"{pick} really gains {gain[pick.node]}"
         price = {v: net.weight[v] / gain[v] for v in net.nodes if gain[v]}
-        assert price[pick.node] == min(price.values())
+        paid, least = price[pick.node], min(price.values())
+        assert paid == least, f"{pick} has the price {paid:.3g}, but {least:.3g} is on offer"
         chosen |= {pick.node}
 
 
@@ -95,5 +101,6 @@ def wolsey_bound_holds_without_a_graph(
         chosen |= {pick.node}
     best = oracles.lightest(shops, lambda visited: f(visited) == f(shops.nodes))
     reach("not optimal", shops.weight_of(chosen) > best.weight)
-    assert f(chosen) == f(shops.nodes)
+    mark(net=shops, bought=chosen)
+    assert f(chosen) == f(shops.nodes), "it stopped while a shop still had a gain"
     assert at_most(shops.weight_of(chosen), _harmonic(largest_gain) * best.weight)

@@ -2,10 +2,14 @@
 
 from itertools import combinations
 
+from hypothesis import strategies as st
+
 from kmcds.core.dominating import greedy_dominating_set
+from kmcds.core.purchase import Purchase, total
 from kmcds.general.algorithm import general_backbone, general_subset, nearby_terminals
-from kmcds.testing import Instance, at_most, for_all, oracles, reach
-from kmcds.testing.strategies import instances, k_connected_graphs, rooted_instances
+from kmcds.general.inflation import inflation_rounds
+from kmcds.testing import Instance, at_most, for_all, mark, oracles, reach
+from kmcds.testing.strategies import instances, k_connected_graphs, rooted_instances, subsets_of
 
 # With R = T the root costs nothing, and yet two nodes are not 2-connected.
 EDGE_IN_A_TRIANGLE = Instance.of("0-1 0-2 1-2", terminals=[0, 1], k=2)
@@ -33,6 +37,22 @@ def the_three_optima_are_in_order(case: Instance) -> None:
     assert rooted <= subset <= backbone
 
 
+_PURCHASES = st.builds(Purchase, st.just("part"), subsets_of(range(5)), st.integers(0, 4))
+
+
+@for_all(st.lists(_PURCHASES, max_size=4), reaches=["three parts"], examples=60)
+def a_total_keeps_the_accounts(parts: list[Purchase]) -> None:
+    """A total has its parts' nodes, the sum of their ratios, and the parts as steps."""
+    whole, ratios = total("whole", parts), [part.ratio for part in parts]
+    nodes = {v for part in parts for v in part.nodes}
+    reach("three parts", len(parts) >= 3)
+    assert whole.nodes == nodes, f"the parts buy {sorted(nodes)}, not {sorted(whole.nodes)}"
+    assert whole.ratio == sum(ratios), (
+        f"the ratios {ratios} add up to {sum(ratios)}, not {whole.ratio}"
+    )
+    assert (whole.name, list(whole.steps)) == ("whole", parts), "the name or a step is lost"
+
+
 @for_all(k_connected_graphs(nodes=(5, 9)), reaches=["both stages buy"], examples=80)
 def the_ratios_add(case: Instance) -> None:
     """The two stages give a backbone, and each keeps to its share of the bound."""
@@ -41,11 +61,27 @@ def the_ratios_add(case: Instance) -> None:
     second = general_subset(net, first.nodes, k, m)
     whole, best = general_backbone(net, k, m), oracles.best_backbone(net, k, m).weight
     reach("both stages buy", second.nodes)
-    assert oracles.is_backbone(net, whole.nodes, k, m)
-    assert whole.nodes == first.nodes | second.nodes
-    assert whole.ratio == first.ratio + second.ratio
+    short = oracles.under_dominated(net, whole.nodes, m)
+    mark(
+        backbone=whole.nodes,
+        faults=short,
+        legend={"backbone": "returned", "faults": "under-dominated"},
+    )
+    assert not short, f"node {min(short)} has too few neighbours in the set"
+    assert oracles.is_backbone(net, whole.nodes, k, m), f"the set is not {k}-connected"
+    both = first.nodes | second.nodes
+    assert whole.nodes == both, f"the two stages buy {sorted(both)}, not {sorted(whole.nodes)}"
+    assert whole.ratio == first.ratio + second.ratio, (
+        f"the ratio is {whole.ratio:.3g}, not {first.ratio:.3g} + {second.ratio:.3g}"
+    )
     assert at_most(net.weight_of(first.nodes), first.ratio * best)
     assert at_most(net.weight_of(second.nodes), second.ratio * best)
+
+    rounds = inflation_rounds(k, m) + 1
+    longer = general_subset(net, first.nodes, k, m, rounds)
+    assert general_backbone(net, k, m, rounds).ratio == first.ratio + longer.ratio, (
+        f"with rounds = {rounds}, the ratio is not that of the two stages"
+    )
 
 
 @for_all(rooted_instances(instances(k=(2, 4)), short=False), reaches=["a small cut is left"])
