@@ -1,6 +1,7 @@
 """Fault-tolerant network backbones: k-connected m-dominating sets, with checked answers.
 
-The names here are the stable interface. The subpackages are the book's working parts.
+The names here are the stable interface. The subpackages are the book's working parts; those
+of their names that a released chapter uses keep working too.
 """
 
 from kmcds.certificate import Certificate, check_certificate

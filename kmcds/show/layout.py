@@ -6,6 +6,7 @@ from functools import lru_cache
 import networkx as nx
 import numpy as np
 from scipy.sparse.csgraph import shortest_path
+from scipy.spatial.distance import pdist
 
 from kmcds.core.graph import Floats, Network
 from kmcds.show.scene import Scene
@@ -33,8 +34,20 @@ def _spread_out(net: Network) -> Floats:
     distances = {u: dict(enumerate(row)) for u, row in enumerate(hops)}
     layout = nx.kamada_kawai_layout(nx.empty_graph(net.n), dist=distances)
     points = np.array([layout[v] for v in range(net.n)])
+    if net.n <= _MOST_LABELLED and is_crowded(
+        points
+    ):  # such as two nodes with one neighbourhood
+        springs = nx.spring_layout(nx.from_scipy_sparse_array(net.matrix), seed=0)
+        others = [np.array([*f.values()]) for f in (springs, nx.circular_layout(range(net.n)))]
+        points = next((p for p in others if not is_crowded(p)), points)
     points -= points.mean(axis=0)
     return points @ np.linalg.svd(points, full_matrices=False)[2].T  # Long side across.
+
+
+def is_crowded(points: Floats) -> bool:
+    """Would the names of two nodes overlap, if they were drawn at these points?"""
+    gaps = pdist(points)
+    return len(gaps) > 0 and bool(gaps.min() <= gaps.max() / 15)
 
 
 def extent(scene: Scene) -> Floats:

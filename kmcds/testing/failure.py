@@ -13,11 +13,11 @@ from types import FrameType
 from typing import Any
 
 import numpy as np
-from scipy.spatial.distance import pdist
 
 from kmcds import show
 from kmcds.core.bisets import Biset
 from kmcds.core.graph import Network
+from kmcds.show.layout import is_crowded
 from kmcds.show.notices import code, folded, notice
 from kmcds.testing import versions
 from kmcds.testing.guard import networks_in
@@ -70,7 +70,7 @@ class Failure:
         return self.case[0] if self.case and len(self.case) == 1 else self.case
 
     def size(self) -> tuple[int, int, int]:
-        nets = networks_in(self.case or ())
+        nets = networks_in(self.case or ()) or networks_in((self.marks.get("net"),))
         return (
             sum(net.n for net in nets),
             sum(len(net.edges) for net in nets),
@@ -137,7 +137,7 @@ class Failure:
         shown: dict[str, Any] = {"labels": True, "weights": bool((net.weight != 1).any())}
         if instance and instance.net.n <= net.n:
             shown |= {"terminals": instance.terminals, "root": instance.root}
-        if _is_crowded(net) and not {"disks", "pos"} & marks.keys():
+        if net.pos is not None and is_crowded(net.pos) and not {"disks", "pos"} & marks.keys():
             net = replace(net, pos=None)
             shown["title"] = "Not to scale"
         if not shown["weights"] and "notes" not in marks and not bisets:
@@ -216,11 +216,3 @@ def _statement(frame: FrameType, line: int) -> str:
 def _brief(value: Any, longest: int = _LONGEST_VALUE) -> str:
     text = re.sub(r"np\.\w+\(([^()]*)\)", r"\1", " ".join(repr(value).split()))
     return text if len(text) <= longest else text[: longest - 1] + "…"
-
-
-def _is_crowded(net: Network) -> bool:
-    """Would the nodes' names overlap, if they were drawn at their positions?"""
-    if net.pos is None or net.n < 2:
-        return False
-    gaps = pdist(net.pos)
-    return bool(gaps.min() <= gaps.max() / 15)

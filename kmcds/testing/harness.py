@@ -141,6 +141,8 @@ class Property:
             return failure is not None
 
         with suppress(Exception, Endless):  # what was found so far still stands
+            for case in self.pinned:
+                fails(*([case] if len(self.strategies) == 1 else case))
             smallest_failure(fails, self.strategies, self.examples, _SHRINKS, self.name)
         return min(reversed(failures), key=Failure.size)
 

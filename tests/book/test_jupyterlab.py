@@ -62,7 +62,7 @@ def test_a_reader_breaks_a_lemma_goes_back_and_follows_links(lab):
     lab.keyboard.press("Control+Enter")
     sees(lab.locator(".km-failed", has_text="fails with your inflate").locator("svg"))
 
-    lab.locator(".cm-line", has_text="%%editable").click()
+    lab.locator(".cm-line", has_text="%%editable kmcds").click()
     lab.keyboard.press("End")
     lab.keyboard.type(" reset")
     lab.keyboard.press("Control+Enter")

@@ -5,12 +5,13 @@ from xml.etree import ElementTree
 import networkx as nx
 import numpy as np
 import pytest
+from scipy.spatial.distance import pdist
 
 from kmcds import InputError, show
 from kmcds.core.bisets import Biset
 from kmcds.core.graph import Network
 from kmcds.show import Scene, examples, style
-from kmcds.show.layout import Layout, extent
+from kmcds.show.layout import Layout, extent, positions
 from kmcds.show.svg import as_text
 
 TOWN = examples.town()
@@ -148,3 +149,10 @@ def test_a_plot_takes_the_pages_ink():
     html = show.plot(ax, "A caption.", alt="A rising line.").html
     assert 'aria-label="A rising line."' in html and ">level</text>" in html
     assert "#000000" not in html
+
+
+@pytest.mark.parametrize("others", range(2, 12))
+def test_nodes_with_the_same_neighbours_are_drawn_apart(others):
+    net = Network.from_edges(2 + others, [(u, 2 + v) for u in (0, 1) for v in range(others)])
+    points = positions(show.Scene(net))
+    assert pdist(points).min() > pdist(points).max() / 15
