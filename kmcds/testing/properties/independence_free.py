@@ -7,10 +7,10 @@ from itertools import combinations
 from hypothesis import strategies as st
 
 from kmcds.core.bisets import Biset
-from kmcds.core.cores import rooted_cores, stuck_nodes
+from kmcds.core.cores import representative, rooted_cores, stuck_nodes
 from kmcds.core.flows import Flow
 from kmcds.core.graph import Nodes
-from kmcds.testing import Instance, for_all, oracles, reach
+from kmcds.testing import Instance, for_all, mark, oracles, reach
 from kmcds.testing.strategies import instances, rooted_instances, subsets_of
 
 
@@ -97,8 +97,25 @@ def cores_are_the_minimal_tight_bisets(case: Instance) -> None:
     """`rooted_cores` agrees with enumeration, and the insides are disjoint."""
     arguments = case.net, case.terminals, root_of(case), case.level, True
     cores, expected = rooted_cores(*arguments), oracles.cores(tight(case))
-    assert len(cores) == len(expected) and set(cores) == set(expected)
+    for biset in set(cores) ^ set(expected):
+        mark(biset=biset)
+        assert biset in expected, f"{biset} is returned, but is not a core"
+        assert biset in cores, f"the core {biset} is missed"
+    assert len(cores) == len(expected), "a core is returned twice"
     assert not any(a.inner & b.inner for a, b in combinations(cores, 2))
     reach("three cores", len(cores) >= 3)
     reach("a large core", any(len(core.inner) > 1 for core in cores))
     reach("a stuck node in no core", len(stuck_nodes(*arguments)) > len(cores))
+
+
+@for_all(any_root(), reaches=["a larger tight biset"], examples=60)
+def a_representative_stands_for_its_core(case: Instance) -> None:
+    """A tight biset contains a core exactly when it has the core's representative inside."""
+    family = tight(case)
+    for core in oracles.cores(family):
+        node = representative(core)
+        mark(biset=core, focus={node}, legend={"focus": "representative"})
+        assert node in core.inner, f"node {node} stands for {core}, but is not inside it"
+        for biset in family:
+            assert (node in biset.inner) == (core <= biset)
+            reach("a larger tight biset", core < biset)

@@ -52,9 +52,13 @@ def each_pick_is_cheapest_per_gain(case: Instance) -> None:
             f"node {pick.node} is bought at {price[pick.node]:.3g} per gain, not at {least:.3g}"
         )
         if not bought:
-            assert run.ratio == harmonic(max(map(len, gains.values())))
+            most = max(map(len, gains.values()))
+            assert run.ratio == harmonic(most), f"the ratio reported is not H({most})"
         bought |= {pick.node}
-    assert bought == run.nodes and set(centred_paths(case, bought).values()) == {case.k}
+    short = [t for t, count in centred_paths(case, bought).items() if count != case.k]
+    mark(bought=bought, focus=(), faults=short, legend={"faults": "short of paths"})
+    assert not short, f"it stops while the terminals {short} are short of paths"
+    assert bought == run.nodes, "the nodes returned are not the nodes picked"
     reach("three picks", len(run.steps) >= 3)
 
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from kmcds.core.purchase import harmonic
 from kmcds.general.inflation import inflate_repeatedly, inflation_rounds
-from kmcds.testing import Instance, at_most, for_all, oracles, reach
+from kmcds.testing import Instance, at_most, for_all, mark, oracles, reach
 from kmcds.testing.properties.independence_free import any_root, deficient, root_of
 from kmcds.testing.strategies import instances
 
@@ -44,8 +44,13 @@ def every_round_inflates(case: Instance, rounds: int) -> None:
     k, m, after = case.k, case.m, inflated(case, rounds)
     for biset in deficient(after):
         value = oracles.biset_value(case.net, biset, after.terminals)
-        assert len(biset.inner & case.terminals) >= m - value
-        assert len(biset.inner) >= m - value + rounds * (k - value)
+        least = m - value + rounds * (k - value)
+        mark(bought=after.terminals - case.terminals, biset=biset)
+        assert len(biset.inner & case.terminals) >= m - value, "too little of T₀ is inside"
+        assert len(biset.inner) >= least, (
+            f"for p = {rounds}, a biset of value {value} needs {least} nodes inside, "
+            f"but this one has {len(biset.inner)}"
+        )
         reach("deficient after two rounds", rounds >= 2)
 
 
@@ -53,9 +58,12 @@ def every_round_inflates(case: Instance, rounds: int) -> None:
 def enough_rounds_give_independence(case: Instance) -> None:
     """Lemma 4: max{2k − m − 1, 1} rounds leave no dependent pair."""
     rounds = inflation_rounds(case.k, case.m)
-    assert rounds == next(p for p in range(1, 2 * case.k) if case.m - case.k + 1 + p >= case.k)
     after = inflated(case, rounds)
-    assert all(len(biset.inner) >= case.k for biset in deficient(after))
+    for biset in deficient(after):
+        mark(bought=after.terminals - case.terminals, biset=biset)
+        assert len(biset.inner) >= case.k, f"p = {rounds} leaves an inside of under k nodes"
+    needed = next(p for p in range(1, 2 * case.k) if case.m - case.k + 1 + p >= case.k)
+    assert rounds == needed, f"it asks for p = {rounds}, and the lemma for p = {needed}"
     assert not any(oracles.dependent_pairs(deficient(after), after.terminals))
     reach("dependent before", any(oracles.dependent_pairs(deficient(case), case.terminals)))
 
@@ -66,13 +74,14 @@ def rounds_cost_a_logarithm_each(case: Instance, rounds: int) -> None:
     net, terminals, root, k = case.net, case.terminals, root_of(case), case.k
     run = inflate_repeatedly(net, terminals, root, k, rounds)
     best = oracles.best_rooted(net, terminals, root, k).weight
-    assert len(run.steps) == rounds
+    assert len(run.steps) == rounds, f"it runs {len(run.steps)} rounds for p = {rounds}"
     for part in run.steps:
-        assert not part.nodes & terminals
+        mark(terminals=terminals, bought=part.nodes)
+        assert not part.nodes & terminals, "a round buys a node that is a terminal already"
         assert at_most(net.weight_of(part.nodes), part.ratio * best)
         reach("a second round buys", part.nodes and terminals != case.terminals)
         terminals |= part.nodes
         assert at_most(oracles.best_rooted(net, terminals, root, k).weight, best)
-    assert terminals == case.terminals | run.nodes
+    assert terminals == case.terminals | run.nodes, "the result is not what the rounds bought"
     assert at_most(net.weight_of(run.nodes), run.ratio * best)
     assert at_most(run.ratio, rounds * harmonic(net.n - 1))

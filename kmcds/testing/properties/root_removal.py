@@ -9,13 +9,19 @@ from hypothesis import assume
 from kmcds.core.connectivity import cheapest_disjoint_paths
 from kmcds.core.graph import Edge, Network, Nodes
 from kmcds.general.completion import forest_on, replace_forest
-from kmcds.testing import Instance, at_most, for_all, oracles, reach
+from kmcds.testing import Instance, at_most, for_all, mark, oracles, reach
 from kmcds.testing.properties.independence_free import root_of
 from kmcds.testing.strategies import instances, k_connected_graphs, rooted_instances
 
 
 def has_cycle(edges: list[Edge]) -> bool:
     return bool(nx.cycle_basis(nx.Graph(edges)))
+
+
+def small_cut(net: Network, k: int, nodes: Nodes) -> Nodes:
+    """To draw: fewer than k nodes that disconnect G[nodes]. Empty if there are none."""
+    cuts = [] if oracles.is_k_connected(net, k, nodes) else oracles.minimum_cuts(net, nodes)
+    return cuts[0] if cuts else frozenset()
 
 
 def critical_edges(net: Network, k: int) -> list[Edge]:
@@ -76,10 +82,16 @@ def a_forest_replaces_the_root(case: Instance) -> None:
     missing = [
         (u, v) for u, v in combinations(sorted(attached), 2) if v not in net.neighbours(u)
     ]
-    assert set(forest) <= set(missing) and not has_cycle(forest)
-    assert oracles.is_k_connected(net.with_edges(forest), k, nodes)
+    mark(failed={root_of(case)}, new_edges=forest, legend={"failed": "removed"})
+    assert set(forest) <= set(missing), f"{forest} are not all new edges (u, v) on R, u < v"
+    assert not has_cycle(forest), f"the new edges {forest} hold a cycle"
+    mark(cut=small_cut(net.with_edges(forest), k, nodes))
+    assert oracles.is_k_connected(net.with_edges(forest), k, nodes), (
+        f"with the new edges {forest}, H is not {k}-connected"
+    )
     for edge in forest:
-        assert not oracles.is_k_connected(net.with_edges({*forest} - {edge}), k, nodes)
+        fewer = net.with_edges({*forest} - {edge})
+        assert not oracles.is_k_connected(fewer, k, nodes), f"the edge {edge} is not needed"
     reach("two new edges", len(forest) >= 2)
     reach("an edge dropped", forest and len(forest) < len(missing))
 
@@ -94,12 +106,19 @@ def disjoint_paths_are_cheapest(case: Instance) -> None:
     net, free, s, t = case.net, case.terminals, min(case.terminals), max(case.terminals)
     paths = cheapest_disjoint_paths(net, free, s, t, case.k)
     between = [v for path in paths for v in path[1:-1]]
-    assert len({*map(tuple, paths)}) == case.k and len(between) == len({*between} - {s, t})
-    for path in paths:
-        assert (path[0], path[-1]) == (s, t)
-        assert all(v in net.neighbours(u) for u, v in pairwise(path))
     bought = frozenset(between) - free
-    assert net.weight_of(bought) == oracles.best_paths(net, s, t, case.k, free).weight
+    mark(paths=paths, bought=bought)
+    assert len({*map(tuple, paths)}) == case.k, f"{paths} are not {case.k} different paths"
+    assert len(between) == len({*between} - {s, t}), f"the paths {paths} are not disjoint"
+    for path in paths:
+        assert (path[0], path[-1]) == (s, t), f"the path {path} does not lead from {s} to {t}"
+        assert all(v in net.neighbours(u) for u, v in pairwise(path)), f"{path} is not a path"
+    best = oracles.best_paths(net, s, t, case.k, free)
+    mark(focus=best.nodes, legend={"focus": "an optimum"})
+    assert net.weight_of(bought) == best.weight, (
+        f"the paths from {s} to {t} cost {net.weight_of(bought):g}, "
+        f"but the cheapest cost {best.weight:g}"
+    )
     reach("three nodes bought", len(bought) >= 3)
 
 
@@ -114,13 +133,23 @@ def paths_replace_the_forest(case: Instance) -> None:
     )
     forest = forest_on(net, nodes, attached, k)
     run = replace_forest(net, nodes, forest, k)
-    assert oracles.is_k_connected(net, k, nodes | run.nodes)
-    assert [repair.edge for repair in run.steps] == forest
+    mark(net=net.induced(terminals | case.others), terminals=nodes, new_edges=forest)
+    mark(bought=run.nodes, cut=small_cut(net, k, nodes | run.nodes))
+    assert oracles.is_k_connected(net, k, nodes | run.nodes), (
+        f"with the nodes bought for the edges {forest}, the result is not {k}-connected"
+    )
+    assert [repair.edge for repair in run.steps] == forest, "each edge needs one repair"
     for repair in run.steps:
-        assert repair.nodes == frozenset(chain(*repair.paths)) - nodes
+        mark(bought=repair.nodes, paths=repair.paths, new_edges=[repair.edge])
+        assert repair.nodes == frozenset(chain(*repair.paths)) - nodes, (
+            f"the repair of {repair.edge} does not buy exactly the new nodes on its paths"
+        )
         least = oracles.best_paths(net, repair.edge[0], repair.edge[1], k, nodes).weight
-        assert net.weight_of(repair.nodes) == least
+        assert net.weight_of(repair.nodes) == least, (
+            f"the repair of {repair.edge} costs {net.weight_of(repair.nodes):g}, "
+            f"but the cheapest costs {least:g}"
+        )
     best = oracles.best_subset(net, terminals, k)
     assert at_most(net.weight_of(run.nodes), run.ratio * best.weight)
-    assert len(forest) == run.ratio <= k - 1
+    assert len(forest) == run.ratio <= k - 1, "the ratio should be the number of edges"
     reach("two repairs", len(forest) >= 2)

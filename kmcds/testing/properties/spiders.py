@@ -11,8 +11,14 @@ from kmcds.core.bisets import Biset
 from kmcds.core.flows import Leg
 from kmcds.core.graph import Network, Nodes
 from kmcds.core.purchase import harmonic
-from kmcds.general.spiders import SpiderRound, best_spider, cheapest_spiders, connect_to_root
-from kmcds.testing import Instance, at_most, for_all, oracles, reach
+from kmcds.general.spiders import (
+    Spider,
+    SpiderRound,
+    best_spider,
+    cheapest_spiders,
+    connect_to_root,
+)
+from kmcds.testing import Instance, at_most, for_all, mark, oracles, reach
 from kmcds.testing.properties.independence_free import any_root, root_of, tight
 from kmcds.testing.strategies import instances, subsets_of
 
@@ -56,6 +62,15 @@ def lightest_opening(case: Instance, cores: list[Biset], i: int, head: int | Non
         return opens(case, cores, i, nodes, head)
 
     return oracles.lightest(case.net, works, case.terminals).weight
+
+
+def mark_spider(spider: Spider, cores: list[Biset]) -> None:
+    mark(
+        bought=spider.nodes,
+        focus=() if spider.head is None else {spider.head},
+        groups=[cores[i].inner for i in spider.legs],
+        legend={"bought": "the spider", "focus": "head", "groups": "core"},
+    )
 
 
 def with_inner_nodes(case: Instance) -> Instance:
@@ -110,7 +125,14 @@ def best_spider_has_least_density(head_weight: int, lengths: list[int]) -> None:
     spider = best_spider(Network.from_edges(1, [], [head_weight]), 0, legs)
     choices = [chosen for chosen in oracles.node_sets(legs) if len(chosen) >= 2]
     least = min((head_weight + sum(lengths[i] for i in c)) / len(c) for c in choices)
-    assert spider is not None and len(spider.legs) >= 2 and spider.density == least
+    assert spider is not None and len(spider.legs) >= 2, "it takes fewer than two legs"
+    star = Instance.of([(0, i + 1) for i in legs], weight=[head_weight, *lengths]).net
+    mark(net=star, weights=True, focus={0}, bought={i + 1 for i in spider.legs})
+    mark(legend={"focus": "head", "bought": "leg taken"})
+    assert spider.density == least, (
+        f"with a head of weight {head_weight} and legs of weights {lengths}, "
+        f"it finds the density {spider.density:.3g}, but the least is {least:.3g}"
+    )
 
 
 @for_all(
@@ -130,22 +152,32 @@ def each_spider_is_the_cheapest(case: Instance) -> None:
         for y in {None, *case.others}
     }
     for spider in cheapest_spiders(net, case.terminals, root, case.level, cores):
-        assert spider.legs.keys() <= unused
+        mark_spider(spider, cores)
+        assert spider.legs.keys() <= unused, "this spider uses a core that is used already"
         for i, leg in spider.legs.items():
-            assert opens(case, cores, i, frozenset(leg.nodes), spider.head)
-            assert leg.weight == net.weight_of(leg.nodes) == cost[i, spider.head]
+            assert opens(case, cores, i, frozenset(leg.nodes), spider.head), (
+                f"the leg {list(leg.nodes)} gives the core {cores[i]} no further path"
+            )
+            assert leg.weight == net.weight_of(leg.nodes) == cost[i, spider.head], (
+                f"the leg from the core {cores[i]} is given the weight {leg.weight:g}, "
+                f"but the lightest weighs {cost[i, spider.head]:g}"
+            )
             reach("a leg with a node", leg.nodes and spider.head is not None)
         head = [] if spider.head is None else [spider.head]
         assert spider.nodes == {*head, *(v for leg in spider.legs.values() for v in leg.nodes)}
         assert spider.weight == net.weight_of(head) + sum(
             cost[i, spider.head] for i in spider.legs
-        )
+        ), f"this spider's weight, {spider.weight:g}, is not that of its head and legs"
 
         rivals = [cost[i, None] for i in unused]
         for y in case.others:
             legs = sorted(cost[i, y] for i in unused if cost[i, y] < cost[i, None])
             rivals += [(net.weight[y] + sum(legs[:j])) / j for j in range(2, len(legs) + 1)]
-        assert at_most(spider.density, min(rivals))
+        assert at_most(spider.density, min(rivals)), (
+            f"this spider has density {spider.density:.3g}, "
+            f"but the unused cores, {[sorted(cores[i].inner) for i in unused]}, "
+            f"have one of density {min(rivals):.3g}"
+        )
         assert at_most(spider.density, 2 * best / ((case.k - case.level) * len(unused)))
 
         reach("an escape", not head)
@@ -153,7 +185,8 @@ def each_spider_is_the_cheapest(case: Instance) -> None:
         reach("a head used twice", spider.head in heads)
         heads.update(head)
         unused -= spider.legs.keys()
-    assert not unused
+    mark(bought=(), focus=(), groups=[cores[i].inner for i in unused])
+    assert not unused, "the spiders run out before these cores are used"
 
 
 @for_all(
@@ -161,18 +194,27 @@ def each_spider_is_the_cheapest(case: Instance) -> None:
 )
 def a_round_removes_cores(case: Instance) -> None:
     """A round stops on using half of the cores, and removes a quarter as many as it used."""
+    after = case
+    mark(legend={"groups": "core"})
     for before, part in rounds_of(case):
-        assert part.level == before.level
-        assert set(part.cores) == set(oracles.cores(tight(before)))
+        insides = [core.inner for core in part.cores]
+        mark(terminals=before.terminals, bought=part.nodes, groups=insides)
+        assert part.level == before.level, f"the level is {before.level}, not {part.level}"
+        assert set(part.cores) == set(oracles.cores(tight(before))), "these are not the cores"
         count, sizes = len(part.cores), [len(spider.legs) for spider in part.steps]
-        assert 2 * sum(sizes[:-1]) < count <= 2 * sum(sizes)
+        assert 2 * sum(sizes[:-1]) < count, "a round goes on after half of its cores are used"
+        assert count <= 2 * sum(sizes), "a round stops before half of its cores are used"
         after = replace(before, terminals=before.terminals | part.nodes)
         left = len(oracles.cores(tight(after, part.level)))
-        assert 4 * (count - left) >= sum(sizes)
+        assert 4 * (count - left) >= sum(sizes), f"{left} of the {count} cores are left"
         shares = [size / (count - sum(sizes[:i])) for i, size in enumerate(sizes)]
-        assert math.isclose(part.ratio, 2 * sum(shares) / (case.k - part.level))
+        ratio = 2 * sum(shares) / (case.k - part.level)
+        assert math.isclose(part.ratio, ratio), f"a round should report the ratio {ratio:.3g}"
         reach("two spiders in a round", len(sizes) >= 2)
         reach("two rounds at a level", left)
+    insides = [core.inner for core in oracles.cores(tight(after))]
+    mark(terminals=case.terminals, bought=after.terminals - case.terminals, groups=insides)
+    assert after.level >= case.k, f"the rounds stop with cores left at level {after.level}"
 
 
 @for_all(CASES, reaches=["two levels"])
@@ -181,9 +223,15 @@ def spiders_connect_the_root(case: Instance) -> None:
     net, terminals, root, k = case.net, case.terminals, root_of(case), case.k
     run = connect_to_root(net, terminals, root, k)
     nodes = terminals | run.nodes
-    assert not run.nodes & terminals
-    assert oracles.is_rooted_connected(net, nodes, root, k, nodes)
+    mark(bought=run.nodes)
+    assert not run.nodes & terminals, "it buys a terminal"
+    for t in sorted(nodes - {root}):
+        mark(focus={t}, legend={"focus": "short of paths"})
+        assert oracles.is_rooted_connected(net, [t], root, k, nodes), (
+            f"node {t} is left with fewer than k = {k} paths to the root"
+        )
     best = oracles.best_rooted(net, terminals, root, k)
-    assert at_most(net.weight_of(run.nodes), run.ratio * best.weight)
+    mark(focus=best.nodes, legend={"focus": "an optimum"})
+    assert at_most(net.weight_of(run.nodes), run.ratio * best.weight), "it pays too much"
     assert at_most(run.ratio, 16 * harmonic(k) * harmonic(len(terminals) - 1))
     reach("two levels", len({part.level for part in run.steps}) >= 2)
