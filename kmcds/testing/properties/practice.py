@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 import numpy as np
+from hypothesis import assume
 from hypothesis import strategies as st
 
 from kmcds.core.graph import Floats, Nodes, nodes_in
@@ -11,6 +12,7 @@ from kmcds.errors import Infeasible
 from kmcds.practice.arrivals import arrival_row, arrivals
 from kmcds.practice.bounds import lower_bound
 from kmcds.practice.cooling import cool
+from kmcds.practice.duals import proven_bound
 from kmcds.practice.exact import branch_and_cut
 from kmcds.practice.parts import feasible_parts, maximal_parts
 from kmcds.practice.rows import (
@@ -24,7 +26,7 @@ from kmcds.practice.rows import (
     violated_cuts,
 )
 from kmcds.practice.search import Search, prune
-from kmcds.testing import Instance, for_all, oracles, reach
+from kmcds.testing import Instance, at_most, for_all, mark, oracles, reach
 from kmcds.testing.strategies import graphs, k_connected_graphs
 
 # Two 4-cliques that share node 3: no backbone for k = m = 2, yet one for k = 2, m = 1.
@@ -139,11 +141,30 @@ def the_rows_describe_the_backbones(case: Instance) -> None:
 def the_bound_never_exceeds_the_optimum(case: Instance) -> None:
     """With no allowance for rounding, and whatever is passed as the known weight."""
     net = case.net
-    optimum = min(map(net.weight_of, backbones(case)))
+    best = min(backbones(case), key=net.weight_of)
+    optimum = net.weight_of(best)
+    mark(backbone=best, legend={"backbone": "an optimum"})
     for upper in (optimum, optimum / 2, math.inf):
         bound = lower_bound(net, case.k, case.m, upper)
         reach("tight", 0 < bound == optimum)
-        assert 0 <= bound <= optimum
+        assert 0 <= bound <= optimum, f"the bound is {bound}, but the optimum is {optimum}"
+
+
+@for_all(FEASIBLE, st.data(), reaches=["a positive bound"], examples=80)
+def multipliers_prove_their_bound(case: Instance, data: st.DataObject) -> None:
+    """`proven_bound` is at least the formula's value at y, and at most the optimum."""
+    net, rows = case.net, degree_rows(case.net, case.k, case.m)
+    allowed = [nodes for nodes in backbones(case) if len(nodes) > 1]
+    assume(allowed)
+    best, quarters = min(allowed, key=net.weight_of), st.sampled_from([0, 0.25, 0.5, 1, 2])
+    y = np.array(data.draw(st.lists(quarters, min_size=net.n, max_size=net.n)), float)
+    formula = rows.rhs @ y - np.maximum(rows.matrix.T @ y - net.weight, 0).sum()
+    bound, optimum = proven_bound(rows, net.weight, y), net.weight_of(best)
+    mark(backbone=best, legend={"backbone": "an optimum"})
+    given = f"from the degree rows and y = {y.tolist()} the bound is {bound:.6g}"
+    assert bound <= optimum, f"{given}, but a backbone weighs only {optimum:g}"
+    assert at_most(formula, bound), f"{given}, but the formula proves {formula:g}"
+    reach("a positive bound", formula > 0)
 
 
 @for_all(

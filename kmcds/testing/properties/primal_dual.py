@@ -6,7 +6,7 @@ from math import isclose
 
 from kmcds.core.bisets import Biset
 from kmcds.core.graph import Nodes
-from kmcds.testing import Instance, at_most, for_all, oracles, reach
+from kmcds.testing import Instance, at_most, for_all, mark, oracles, reach
 from kmcds.testing.properties.decomposition import (
     PINNED,
     families_of,
@@ -40,6 +40,7 @@ def covers_of(case: Instance) -> Iterator[tuple[Instance, list[Biset], DualCover
     """Each primal-dual run for this root, with its instance and its family, listed in full."""
     for now, phase in phases_of(case):
         for family, cover in zip(families_of(now, phase), phase.steps, strict=True):
+            mark(terminals=now.terminals, bought=cover.nodes, groups=(), faults=())
             yield now, family, cover
 
 
@@ -55,17 +56,34 @@ def duals_are_feasible(case: Instance) -> None:
         paid, duals = [0.0] * net.n, dict.fromkeys(cover.duals, 0.0)
         for step in cover.steps:
             left = [a for a in rooted_family(now, bought) if trace(a, terminals) in family]
-            assert set(step.active) == set(oracles.cores(left)) and step.amount >= 0
+            mark(bought=bought, groups=[a.inner for a in step.active], focus={step.node})
+            mark(legend={"groups": "active", "focus": "bought next", "faults": "overpaid"})
+            assert set(step.active) == set(oracles.cores(left)), (
+                "the active bisets are not the minimal ones that are still uncovered"
+            )
+            assert step.amount >= 0, f"the duals fall, by {-step.amount:.3g}"
             payees = [v for a in step.active for v in oracles.coverers(net, terminals, a)]
             for v in payees:
                 paid[v] += step.amount
             for a in step.active:
                 duals[a] += step.amount
                 reach("a bought node inside", a.inner & bought)
-            assert step.node in payees and at_most(net.weight[step.node], paid[step.node])
+            assert step.node in payees, f"node {step.node} is bought, but gets no offer"
+            assert at_most(net.weight[step.node], paid[step.node]), (
+                f"node {step.node} weighs {net.weight[step.node]:g}, "
+                f"and is bought when its offers are only {paid[step.node]:.3g}"
+            )
+            for v in now.others:
+                mark(faults={v})
+                assert at_most(paid[v], net.weight[v]), (
+                    f"node {v} is offered {paid[v]:.3g}, but weighs only {net.weight[v]:g}"
+                )
+            mark(faults=())
             bought |= {step.node}
-        assert all(at_most(paid[v], net.weight[v]) for v in now.others)
-        assert all(isclose(duals[a], cover.duals[a]) for a in duals)
+        mark(bought=cover.nodes, groups=(), focus=())
+        assert all(isclose(duals[a], cover.duals[a]) for a in duals), (
+            "a dual that is returned is not the sum of its raises"
+        )
         opt = oracles.best_subset(net, terminals, case.k).weight
         assert at_most(sum(duals.values()), opt / (case.k - case.level))
 
@@ -75,11 +93,16 @@ def reverse_delete_keeps_few(case: Instance) -> None:
     """A kept node is needed beside all earlier ones, so under 3ν touch ν active bisets."""
     for now, family, cover in covers_of(case):
         order = [step.node for step in cover.steps]
-        assert is_cover(now, family, cover.nodes)
-        assert cover.nodes == set(order) - set(cover.deleted)
+        mark(failed=cover.deleted, legend={"failed": "deleted"})
+        assert is_cover(now, family, cover.nodes), "what is kept leaves a biset unbridged"
+        assert cover.nodes == set(order) - set(cover.deleted), "the wrong nodes are kept"
         for i, step in enumerate(cover.steps):
             if step.node in cover.nodes:
-                assert not is_cover(now, family, cover.nodes.union(order[:i]) - {step.node})
+                rest = cover.nodes.union(order[:i]) - {step.node}
+                assert not is_cover(now, family, rest), (
+                    f"of the purchases {order}, node {step.node} is kept, "
+                    f"but at its turn {sorted(rest)} would do without it"
+                )
             touching = {
                 v for a in step.active for v in oracles.coverers(now.net, now.terminals, a)
             }
@@ -98,7 +121,7 @@ def weight_is_within_15_duals(case: Instance) -> None:
             assert max(touches.values()) <= 5
             reach("a node touches five", max(touches.values()) == 5)
         assert at_most(now.net.weight_of(cover.nodes), 15 * sum(cover.duals.values()))
-        assert isclose(cover.ratio, 15 / (case.k - case.level))
+        assert isclose(cover.ratio, 15 / (case.k - case.level)), "the ratio is not 15/(k - ℓ)"
 
 
 @for_all(DISKS, pinned=[STAR], examples=60)
@@ -107,6 +130,7 @@ def one_root_is_covered_cheaply(case: Instance) -> None:
     run = cover_root(case.net, case.terminals, root_of(case), case.k, case.level)
     q = min(len(a.inner) for a in rooted_family(case))
     opt = oracles.best_subset(case.net, case.terminals, case.k).weight
-    assert not rooted_family(case, run.nodes)
+    mark(bought=run.nodes)
+    assert not rooted_family(case, run.nodes), "a cut of ℓ nodes still parts T from the root"
     assert at_most(case.net.weight_of(run.nodes), run.ratio * opt)
     assert at_most(run.ratio, 15 * family_bound(case.level, q) / (case.k - case.level))

@@ -11,7 +11,7 @@ from kmcds import ratios
 from kmcds.core.purchase import harmonic
 from kmcds.general.algorithm import general_backbone
 from kmcds.general.inflation import inflation_rounds
-from kmcds.testing import Instance, at_most, for_all, oracles
+from kmcds.testing import Instance, at_most, for_all, oracles, versions
 from kmcds.testing.properties.unit_disk_algorithm import level_bound
 from kmcds.testing.strategies import k_connected_graphs, unit_disk_instances
 from kmcds.unit_disk.algorithm import choose_p, unit_disk_subset
@@ -28,14 +28,35 @@ def mu_of(k: int, m: int, square_root_rule: bool) -> float:
     return min((m / (m - k + 1)) ** 2, k ** (2 / 3))
 
 
-@cache
-def _derived(roots: sympy.Expr) -> tuple[Any, Any]:
+def _derive(roots: sympy.Expr) -> tuple[Any, Any]:
     """The factor of a level and its derived order, as functions on floats."""
     factor = ratios.level_factor(roots)
     return (
         sympy.lambdify([ratios.m, ratios.ell, ratios.p], factor, "math"),
         sympy.lambdify([ratios.m, ratios.ell], ratios.level_order(factor), "math"),
     )
+
+
+_derive_once = cache(_derive)
+
+
+def _derived(roots: sympy.Expr) -> tuple[Any, Any]:
+    """Only the book's formulas are cached: a reader's may have changed since the last call."""
+    return _derive(roots) if versions.changed() else _derive_once(roots)
+
+
+@for_all(
+    st.fractions(0, 3, max_denominator=4).map(lambda e: (e.numerator, e.denominator)),
+    st.integers(0, 2),
+    pinned=[((2, 3), 1)],
+    examples=10,
+)
+def growth_finds_the_exponent(fraction: tuple[int, int], logarithms: int) -> None:
+    """Constants and logarithms do not change the exponent."""
+    exponent = sympy.Rational(*fraction)
+    expression = 5 * ratios.ell**exponent * sympy.log(ratios.ell) ** logarithms + 1
+    found = ratios.growth(expression, ratios.ell)
+    assert found == exponent, f"the exponent of {expression} is {exponent}, not {found}"
 
 
 @for_all(
@@ -49,9 +70,13 @@ def derived_orders_match_a_search(level: int, gap: int, few_roots: bool) -> None
     m = level + gap
     factor, order = _derived(ratios.FEW_ROOTS if few_roots else ratios.MANY_ROOTS)
     power = 1 if few_roots else 2
-    assert math.isclose(factor(m, level, 3), 3 + ((m + 3) / (gap + 3)) ** power)
+    where = f"with {'few' if few_roots else 'many'} roots, at ℓ = {level} and m = {m}"
+    found, wanted = factor(m, level, 3), 3 + ((m + 3) / (gap + 3)) ** power
+    assert math.isclose(found, wanted), f"{where}, p = 3 costs {wanted:g}, not {found:g}"
     best = min(p + ((m + p) / (gap + p)) ** power for p in range(1, level + 2))
-    assert order(m, level) / 4 <= best <= 6 * order(m, level)
+    assert order(m, level) / 4 <= best <= 6 * order(m, level), (
+        f"{where}, the derived order is {order(m, level):.4g}, but the best p costs {best:.4g}"
+    )
 
 
 @for_all(st.integers(1, 40), st.integers(0, 60), st.booleans(), examples=60)
@@ -61,7 +86,28 @@ def levels_add_up_to_the_closed_form(k: int, surplus: int, square_root_rule: boo
     rounds = [choose_p(m, level, square_root_rule) for level in range(k)]
     levels = sum(level_bound(k, m, level, p) for level, p in enumerate(rounds))
     assert levels <= closed_form(k, mu_of(k, m, square_root_rule))
-    assert math.isclose(ratios.sum_over_levels().subs(ratios.k, k), harmonic(k))
+    total = ratios.sum_over_levels().subs(ratios.k, k)
+    assert math.isclose(total, harmonic(k)), f"the sum for k = {k} is H({k}), not {total}"
+
+
+@for_all(
+    st.integers(2, 300),
+    st.integers(0, 300),
+    st.booleans(),
+    pinned=[(k, surplus, few) for k, surplus in [(9, 0), (9, 20)] for few in (False, True)],
+    examples=10,
+)
+def the_ratio_charges_the_last_level(k: int, surplus: int, few_roots: bool) -> None:
+    """The ratio is the order of the factor at ℓ = k - 1, times ln(k + 1) and H(k)."""
+    m, power = k + surplus, 1 if few_roots else 2
+    order = min(((m + 1) / (surplus + 2)) ** power, (k - 1) ** (power / (power + 1)))
+    wanted = order * math.log(k + 1) * harmonic(k)
+    formula = ratios.unit_disk_ratio(ratios.FEW_ROOTS if few_roots else ratios.MANY_ROOTS)
+    found = float(formula.subs({ratios.k: k, ratios.m: m}))
+    assert math.isclose(found, wanted), (
+        f"with {'few' if few_roots else 'many'} roots, at k = {k} and m = {m}, the last "
+        f"level's order times ln(k + 1) H(k) is {wanted:.4g}, but the formula gives {found:.4g}"
+    )
 
 
 @for_all(unit_disk_instances(), examples=40)

@@ -8,7 +8,7 @@ import numpy as np
 from hypothesis import strategies as st
 
 from kmcds.core.purchase import harmonic
-from kmcds.testing import Instance, at_most, for_all, oracles, reach
+from kmcds.testing import Instance, at_most, for_all, mark, oracles, reach
 from kmcds.testing.properties.decomposition import family_bound
 from kmcds.testing.strategies import instances, unit_disk_instances
 from kmcds.unit_disk.algorithm import (
@@ -75,24 +75,29 @@ def each_level_adds_one(case: Instance, p: int | None) -> None:
     net, terminals = case.net, case.terminals
     for level, run in enumerate(unit_disk_subset(net, terminals, case.k, case.m, p).steps):
         unit_weights = len(set(net.weight)) == 1
+        mark(terminals=terminals, bought=run.nodes, root=[r.node for r in run.roots])
         assert run.p == (choose_p(case.m, level, unit_weights) if p is None else p)
-        assert not run.nodes & terminals
+        assert not run.nodes & terminals, f"level {level} buys a node that it has already"
         if oracles.is_k_connected(net, level + 1, terminals):
-            assert not run.nodes
+            assert not run.nodes, f"level {level} buys nodes, though it has nothing to do"
         elif len(terminals) == level + 1:
             lightest = min(net.weight[v] for v in net.nodes - terminals)
             assert len(run.nodes) == 1 and net.weight_of(run.nodes) == lightest
             reach("G[T] complete")
         else:
             inflation, *covers = run.steps
-            assert len(inflation.steps) == run.p and len(covers) == len(run.roots)
+            assert len(inflation.steps) == run.p, f"it does not inflate p = {run.p} times"
+            assert len(covers) == len(run.roots), "there is not one cover for each root"
             if run.p and covers:
-                assert len(covers) == 1 and covers[0].steps[0].q >= case.m + run.p - level
+                assert len(covers) == 1, "after inflation there is still more than one root"
+                assert covers[0].steps[0].q >= case.m + run.p - level, "a core is not inflated"
                 reach("a root after inflation")
             reach("several roots", len(covers) > 1)
         terminals |= run.nodes
-        assert oracles.is_k_connected(net, level + 1, terminals)
-    assert oracles.is_k_connected(net, case.k, terminals)
+        assert oracles.is_k_connected(net, level + 1, terminals), (
+            f"after level {level} the nodes are not {level + 1}-connected"
+        )
+    assert oracles.is_k_connected(net, case.k, terminals), "the levels stop short of k"
 
 
 @for_all(
@@ -107,8 +112,9 @@ def a_level_is_within_its_bound(case: Instance, p: int) -> None:
     k, m, level = case.k, case.m, case.level
     run = raise_connectivity(case.net, case.terminals, k, m, level, p)
     opt = oracles.best_subset(case.net, case.terminals, k).weight
-    assert at_most(case.net.weight_of(run.nodes), run.ratio * opt)
-    assert at_most(run.ratio, level_bound(k, m, level, p))
+    mark(bought=run.nodes)
+    assert at_most(case.net.weight_of(run.nodes), run.ratio * opt), "it pays over its ratio"
+    assert at_most(run.ratio, level_bound(k, m, level, p)), "its ratio is over the bound"
     assert level_bound(k, m, level, p) <= lemma_6_bound(k, m, level, p)
     reach("unit weights", case.net.has_equal_weights)
     reach("a root", run.roots)
@@ -119,17 +125,21 @@ def backbones_are_within_their_bound(case: Instance) -> None:
     """In the plane the ratio is the sum over the steps. In space none is claimed."""
     net, k, m = case.net, case.k, case.m
     run = unit_disk_backbone(net, k, m)
-    assert oracles.is_backbone(net, run.nodes, k, m)
+    needy = oracles.under_dominated(net, run.nodes, m)
+    mark(terminals=(), backbone=run.nodes, faults=needy, legend={"faults": "under-dominated"})
+    assert not needy, f"node {min(needy)} has fewer than {m} neighbours in the answer"
+    assert oracles.is_backbone(net, run.nodes, k, m), f"the answer is not {k}-connected"
     assert at_most(
         net.weight_of(run.nodes), run.ratio * oracles.best_backbone(net, k, m).weight
-    )
+    ), f"the answer weighs more than {run.ratio:.3g} times the optimum, which is its ratio"
     levels = sum(level_bound(k, m, step.level, step.p) for step in run.steps[1].steps)
     assert at_most(run.ratio, (7 if net.has_equal_weights else 4) + levels)
 
     assert net.pos is not None
     in_space = replace(net, pos=np.column_stack([net.pos, net.pos[:, 0]]))
     run = unit_disk_backbone(in_space, k, m)
-    assert oracles.is_backbone(net, run.nodes, k, m) and run.ratio == math.inf
+    assert oracles.is_backbone(net, run.nodes, k, m), "in space the answer is no backbone"
+    assert run.ratio == math.inf, f"a ratio of {run.ratio:.3g} is claimed for points in space"
 
 
 @for_all(
@@ -146,8 +156,13 @@ def padding_is_cheap_for_a_backbone(case: Instance) -> None:
         for part in level.steps:
             if part.name == "padding":
                 wanted = max(len(terminals), min(2 * level.level, net.n))
-                assert len(terminals) + len(part.nodes) == len(terminals | part.nodes) == wanted
-                assert at_most(len(part.nodes), part.ratio * k)
+                mark(terminals=terminals, bought=part.nodes, legend={"bought": "padding"})
+                assert not terminals & part.nodes, "the padding holds a terminal"
+                assert len(terminals | part.nodes) == wanted, (
+                    f"at level {level.level}, padding takes T from {len(terminals)} nodes "
+                    f"to {len(terminals | part.nodes)}, where {wanted} are wanted"
+                )
+                assert at_most(len(part.nodes), part.ratio * k), "its ratio is too small"
                 reach("padding", part.nodes)
                 paddings.append(part)
         terminals |= level.nodes
@@ -168,5 +183,9 @@ def p_follows_the_paper(level: int, gap: int, unit_weights: bool) -> None:
     """p is 1 if m - ℓ reaches ℓ^(2/3) (√ℓ for unit weights), and else that, rounded up."""
     threshold = level ** (1 / 2 if unit_weights else 2 / 3) - 1e-9
     p = choose_p(level + gap, level, unit_weights)
-    assert p == (1 if gap >= threshold else math.ceil(threshold))
+    wanted = 1 if gap >= threshold else math.ceil(threshold)
+    assert p == wanted, (
+        f"for ℓ = {level}, m = {level + gap} and {'unit' if unit_weights else 'general'} "
+        f"weights the rule gives p = {wanted}, not {p}"
+    )
     assert 1 <= p <= level + 1
