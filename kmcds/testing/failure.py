@@ -161,6 +161,11 @@ class Failure:
                 body += f"<p>To try this case alone, run <code>{escape(again)}</code>.</p>"
             if details := "".join(self._details()):
                 body += folded("What the check saw", details)
+        elif isinstance(self.error, AssertionError):
+            body += (
+                "<p>No one case is wrong, but the check also insists that this situation "
+                "arises at least once, as it does with the book's code.</p>"
+            )
         return notice("failed", self.sentence(), body)
 
     def _details(self) -> Iterator[str]:

@@ -1,16 +1,18 @@
 """Properties that a chapter and the test suite run in the same way."""
 
 import os
+import warnings
 from collections import Counter
 from collections.abc import Callable, Iterable
-from contextlib import suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import update_wrapper
 from typing import Any
 
+from hypothesis import currently_in_test_context
 from hypothesis import strategies as st
-from hypothesis.errors import HypothesisException
+from hypothesis.errors import HypothesisDeprecationWarning, HypothesisException
 
 from kmcds.errors import InputError
 from kmcds.testing import versions
@@ -81,7 +83,8 @@ class Property:
         return getattr(self.claim, "__name__", "claim")
 
     def __call__(self, *case: Any) -> None:
-        verdict = self.claim(*(c.rewound() if isinstance(c, Draws) else c for c in case))
+        with _assuming_allowed():
+            verdict = self.claim(*(c.rewound() if isinstance(c, Draws) else c for c in case))
         if verdict is not None and not verdict:
             raise AssertionError(f"{self.name} does not hold")
 
@@ -90,7 +93,7 @@ class Property:
 
         The exception's `failure` holds the smallest case found, and can draw it.
         """
-        tally, failures = Tally(), []
+        tally, failures, count = Tally(), [], self.examples * effort()
 
         def attempt(*case: Any) -> None:
             branches: set[str] = set()
@@ -101,7 +104,6 @@ class Property:
             tally.branches.update(sorted(branches))
 
         try:
-            count = self.examples * effort()
             search(attempt, self.strategies, self.pinned, count, self.name, shrink=False)
             if missed := [branch for branch in self.reaches if not tally.branches[branch]]:
                 raise AssertionError(f"no example of {self.name} reached: {', '.join(missed)}")
@@ -140,11 +142,20 @@ class Property:
             failures.extend([failure] if failure else [])
             return failure is not None
 
+        def note(*case: Any) -> None:
+            fails(*case)
+
         with suppress(Exception, Endless):  # what was found so far still stands
-            for case in self.pinned:
-                fails(*([case] if len(self.strategies) == 1 else case))
+            search(note, self.strategies, self.pinned, 1, self.name, shrink=False)
             smallest_failure(fails, self.strategies, self.examples, _SHRINKS, self.name)
         return min(reversed(failures), key=Failure.size)
+
+
+def _assuming_allowed() -> AbstractContextManager[Any]:
+    """Hypothesis warns of an `assume` outside a search, as when one case is tried again."""
+    if currently_in_test_context():
+        return nullcontext()
+    return warnings.catch_warnings(action="ignore", category=HypothesisDeprecationWarning)
 
 
 def for_all(
@@ -170,9 +181,18 @@ def run(*properties: Property) -> None:
     versions.insist_on_working_cells()
     if heading := versions.whose_code():
         print(heading)
+    without_a_case: list[Exception] = []
     for prop in properties:
         before = versions.calls.copy()
-        tally = prop.check()
+        try:
+            tally = prop.check()
+        except Exception as error:
+            failure = getattr(error, "failure", None)
+            if failure is None or failure.case is not None:
+                raise
+            without_a_case.append(error)  # a later property may have a case to show
+            print(failure.sentence())
+            continue
         counts = ", ".join(f"{branch}: {count}" for branch, count in tally.branches.items())
         detail = f" ({counts})" if counts else ""
         if used := versions.calls - before:
@@ -180,6 +200,8 @@ def run(*properties: Property) -> None:
         elif versions.changed():
             detail += ", but does not use your code"
         print(f"✓ {prop.name} held on {tally.examples} examples{detail}")
+    if without_a_case:
+        raise without_a_case[0]
 
 
 def counterexample(

@@ -5,6 +5,7 @@ import subprocess
 import sys
 
 import pytest
+from hypothesis import assume
 from hypothesis import strategies as st
 
 from kmcds.errors import InputError
@@ -112,3 +113,13 @@ def test_a_case_that_was_drawn_on_the_way_can_be_tried_again():
     for _ in range(2):
         with pytest.raises(AssertionError):
             prop(*caught.value.failure.value)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_counterexample_comes_before_a_missed_branch_and_replays_quietly():
+    never_reached = for_all(st.just(1), reaches=["two"])(lambda x: True)
+    is_small = for_all(st.integers(0, 9), pinned=[8, 9])(lambda x: assume(x) and x < 3)
+    with pytest.raises(AssertionError) as caught:
+        run(never_reached, is_small)
+    assert caught.value.failure.value == 3
+    is_small(2)
