@@ -36,9 +36,7 @@ sphinx:
     default_role: code
     # An appendix has a label that is also its file's name; both lead to the same page.
     suppress_warnings: [myst.domains, myst.xref_ambiguous]
-    default_role: code
-    autodoc_typehints: none
-    napoleon_use_ivar: true
+    exercise_style: solution_follow_exercise
     bibtex_default_style: plain
     bibtex_reference_style: author_year
     html_static_path: [book/_static]

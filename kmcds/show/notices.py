@@ -5,7 +5,12 @@ from html import escape
 from kmcds.show import style
 from kmcds.show.figures import Figure
 
-_COLOURS = {"failed": style.VERMILION, "yours": style.ORANGE, "plain": style.GREY}
+_COLOURS = {
+    "failed": style.VERMILION,
+    "passed": style.GREEN,
+    "yours": style.ORANGE,
+    "plain": style.GREY,
+}
 
 
 def notice(kind: str, sentence: str, body: str = "") -> Figure:
@@ -21,7 +26,7 @@ def notice(kind: str, sentence: str, body: str = "") -> Figure:
 
 
 def code(text: str) -> str:
-    css = "white-space:pre-wrap;overflow-wrap:anywhere;margin:.4em 0 .8em;background:none"
+    css = "white-space:pre-wrap;word-break:break-word;margin:.4em 0 .8em;background:none"
     return f'<pre style="{css}">{escape(text)}</pre>'
 
 

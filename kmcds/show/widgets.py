@@ -75,7 +75,8 @@ class Live:
             with suppress(Infeasible, InputError):
                 figure = self._function(**self._start | move)
                 if figure not in found.values():
-                    found[_in_words(self._start | move)] = figure
+                    # What moved comes first, where even a narrow menu shows it.
+                    found[_in_words(move | self._start | move)] = figure
         return found
 
     @cached_property

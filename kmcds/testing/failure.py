@@ -108,7 +108,7 @@ class Failure:
             return message or f"the case below breaks “{promise or self.claim.name}”"
         raised = f"{type(self.error).__name__}{f' ({message})' if message else ''}"
         if crash:
-            return f"the line “{_statement(*crash).splitlines()[0].strip()}” raised {raised}"
+            return f"the line “{_statement(*crash)}” raised {raised}"
         if self.call and self.call.result:
             answer = f"{self.call.function.__name__} returned {_brief(self.call.result[0], 80)}"
             return f"{raised} was raised after {answer}"
@@ -207,14 +207,15 @@ class Failure:
 
 
 def _statement(frame: FrameType, line: int) -> str:
-    """The statement that a frame stopped at, whole if it spans several lines."""
+    """The statement that a frame stopped at, on one line, and without an assert's message."""
     lines = linecache.getlines(frame.f_code.co_filename)
     with suppress(SyntaxError):
         for node in ast.walk(ast.parse("".join(lines))):
-            simple = isinstance(node, ast.stmt) and not hasattr(node, "body")
-            if simple and node.lineno <= line <= node.end_lineno:  # type: ignore[attr-defined]
-                whole = lines[node.lineno - 1 : node.end_lineno]  # type: ignore[attr-defined]
-                return "".join(text[node.col_offset :] for text in whole).rstrip()  # type: ignore[attr-defined]
+            if not isinstance(node, ast.stmt) or hasattr(node, "body"):
+                continue
+            if node.lineno <= line <= (node.end_lineno or 0):
+                bare = ast.Assert(node.test) if isinstance(node, ast.Assert) else node
+                return ast.unparse(bare)
     return "".join(lines[line - 1 : line]).strip() or "?"
 
 

@@ -114,6 +114,7 @@ class _Session:
             return
         try:
             run(*map(pkgutil.resolve_name, self.checks))
+            display(notice("passed", "✓ All the chapter's checks pass."))
         except Exception as error:
             if not self._explain(error):
                 raise

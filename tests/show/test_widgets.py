@@ -43,6 +43,11 @@ def test_a_page_without_a_kernel_gets_the_first_figure():
 
 def test_a_page_without_a_kernel_offers_a_few_settings_that_work_and_differ():
     html = show.Live(product, k=[1, 2, 4], m=range(3, 9))._repr_mimebundle_()["text/html"]
-    settings = re.findall(r"<option>k = (\d), m = (\d)</option>", html)
-    assert settings == [("2", "3"), ("2", "4"), ("1", "3"), ("2", "5"), ("2", "6")]
-    assert re.findall(r">(\d+)</td>", html) == [str(int(k) * int(m)) for k, m in settings]
+    assert re.findall(r"<option>(.*?)</option>", html) == [
+        "k = 2, m = 3",
+        "m = 4, k = 2",
+        "k = 1, m = 3",
+        "m = 5, k = 2",
+        "m = 6, k = 2",
+    ]
+    assert re.findall(r">(\d+)</td>", html) == ["6", "8", "3", "10", "12"]
