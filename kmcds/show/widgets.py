@@ -2,7 +2,6 @@
 
 import inspect
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
 from functools import cached_property
 from html import escape
 from itertools import chain, zip_longest
@@ -59,12 +58,12 @@ class Live:
         except (Infeasible, InputError) as error:
             self.output.value = f"<p>No run with these settings: {escape(str(error))}</p>"
         except Exception as error:
-            self.output.value = f"<p>The run failed: {escape(repr(error))}</p>"
+            self.output.value = _failed(error)
             raise
 
-    def _presets(self) -> dict[str, Figure]:
+    def _presets(self) -> dict[str, str]:
         """The first figure, and a few with one control moved, by their settings in words."""
-        found = {_in_words(self._start): self._first}
+        found = {_in_words(self._start): self._first.html}
         moves = (
             [{name: choice} for choice in _after(box.options, self._start[name])]
             for name, box in self.controls.items()
@@ -72,11 +71,15 @@ class Live:
         for move in filter(None, chain(*zip_longest(*moves))):
             if len(found) == _PRESETS:
                 break
-            with suppress(Infeasible, InputError):
-                figure = self._function(**self._start | move)
-                if figure not in found.values():
-                    # What moved comes first, where even a narrow menu shows it.
-                    found[_in_words(move | self._start | move)] = figure
+            try:
+                html = self._function(**self._start | move).html
+            except (Infeasible, InputError):
+                continue
+            except Exception as error:  # nobody chose this run, so it must not stop a notebook
+                html = _failed(error)
+            if html not in found.values():
+                # What moved comes first, where even a narrow menu shows it.
+                found[_in_words(move | self._start | move)] = html
         return found
 
     @cached_property
@@ -84,8 +87,8 @@ class Live:
         presets = self._presets()
         options = "".join(f"<option>{escape(settings)}</option>" for settings in presets)
         figures = "".join(
-            f'<div class="km-preset"{" hidden" * bool(i)}>{figure.html}</div>'
-            for i, figure in enumerate(presets.values())
+            f'<div class="km-preset"{" hidden" * bool(i)}>{html}</div>'
+            for i, html in enumerate(presets.values())
         )
         return (
             f'<style>{style.CONTROLS_CSS}</style><div class="km-presets">'
@@ -98,6 +101,10 @@ class Live:
     def _repr_mimebundle_(self, **_options: object) -> dict[str, Any]:
         static = {"text/html": self._without_kernel, "text/plain": self._first.text}
         return {**self._widget._repr_mimebundle_(), **static}
+
+
+def _failed(error: Exception) -> str:
+    return f"<p>The run failed: {escape(repr(error))}</p>"
 
 
 def _after(options: Sequence[Any], start: Any) -> list[Any]:

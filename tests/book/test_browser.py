@@ -58,6 +58,7 @@ def test_page(tab, site, name):
             menu.select_option(index=i)
             seen.add(live.locator(".km-preset:visible").inner_html())
         assert len(seen) == menu.locator("option").count() >= 2
+        assert "The run failed" not in live.inner_html()
         for stepper in live.locator(".km-steps:has(.km-bar):visible").all():
             step_through(stepper)
 

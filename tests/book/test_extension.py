@@ -132,6 +132,12 @@ def test_downloads_find_each_other_in_one_folder(html):
     assert broken_links(written, lambda _, file: Path(file)) == []
 
 
+def test_the_reference_documents_the_function_where_a_module_has_its_name(notebooks):
+    cells = read_all(notebooks)[notebooks / "appendix" / "reference.ipynb"].cells
+    text = "".join(cell.source for cell in cells)
+    assert "**`kmcds.solve(G, k" in text and "**`kmcds.verify(G, " in text
+
+
 def test_kinds_of_statement_look_different(notebooks):
     cells = read_all(notebooks)[notebooks / "foundations" / "01-backbones.ipynb"].cells
     boxes = {cell.id: cell.source.partition("\n")[0] for cell in cells}

@@ -51,3 +51,8 @@ def test_a_page_without_a_kernel_offers_a_few_settings_that_work_and_differ():
         "m = 6, k = 2",
     ]
     assert re.findall(r">(\d+)</td>", html) == ["6", "8", "3", "10", "12"]
+
+
+def test_a_bug_in_settings_that_nobody_chose_is_shown_and_not_raised():
+    html = show.Live(product, m=[3, 9])._repr_mimebundle_()["text/html"]
+    assert ">6<" in html and "The run failed: ZeroDivisionError" in html

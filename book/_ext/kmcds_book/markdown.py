@@ -1,10 +1,10 @@
 """MyST's directives and roles as plain Markdown, which any Jupyter front end can show."""
 
 import inspect
-import pkgutil
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from importlib import import_module
 
 from kmcds_book.index import Index
 
@@ -126,7 +126,8 @@ class PlainMarkdown:
 
 def _documentation(name: str) -> str:
     """What autodoc would show, as plain text."""
-    thing = pkgutil.resolve_name(name)
+    module, _, last = name.rpartition(".")
+    thing = getattr(import_module(module), last)  # kmcds.solve is a module as well
     if inspect.isfunction(thing):
         signature = inspect.signature(thing)
         bare = [p.replace(annotation=p.empty) for p in signature.parameters.values()]
