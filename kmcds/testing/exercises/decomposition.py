@@ -17,12 +17,13 @@ _TREE = [(7, 0), (2, 1), (7, 2), (4, 3), (6, 4), (6, 5), (7, 6)]
 _MIRRORED = [(7 - i, 7 - j) for i, j in _TREE]
 # With leaves that make the tree's degrees equal, sorting by degree does no better.
 _LEAFY = _TREE + [(v, leaf) for leaf, v in enumerate([0, 0, 1, 1, 2, 3, 3, 4, 5, 5], 8)]
+_LEAFY_MIRRORED = [(17 - i, 17 - j) for i, j in _LEAFY]  # for ties broken the other way
 _PAIRS = st.tuples(st.integers(0, 9), st.integers(0, 9)).filter(lambda pair: len({*pair}) == 2)
 
 
 @exercise(
     st.lists(_PAIRS, max_size=20, unique=True),
-    pinned=[_LEAFY, _MIRRORED, _TREE],
+    pinned=[_LEAFY_MIRRORED, _LEAFY, _MIRRORED, _TREE],
     reaches=["three colours"],
     examples=100,
 )

@@ -44,7 +44,7 @@ def receipt(answer: Callable[..., Any], case: Instance, prices: list[float]) -> 
     worth, bound = m * sum(prices), bill(gainers)
     assert math.isclose(value, bound, abs_tol=1e-6), (
         f"it returned {float(value):g}, but the demands are worth {worth:g} "
-        f"and the profits add up to {worth - bound:g}, so L(y) = {bound:g}"
+        f"and the positive profits add up to {worth - bound:g}, so L(y) = {bound:g}"
     )
 
 

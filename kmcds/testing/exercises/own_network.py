@@ -22,7 +22,11 @@ _FIELDS = st.lists(st.tuples(_METRES, _METRES), min_size=4, max_size=8, unique=T
 @exercise(
     _FIELDS,
     st.integers(1, 3),
-    pinned=[([(0, 0), (0, 5), (40, 0), (40, 5)], 1)],
+    pinned=[
+        ([(0, 0), (0, 5), (40, 0), (40, 5)], 1),
+        ([(0, 0), (0, 1), (1, 0), (1, 1)], 2),  # the least radius that is allowed
+        ([(0, 0), (0, 300), (1100, 0), (1100, 300)], 1),  # beyond a guessed upper limit
+    ],
     reaches=["k neighbours each are not enough"],
     examples=50,
 )

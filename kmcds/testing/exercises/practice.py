@@ -40,7 +40,7 @@ def multiplier_bound(answer: Callable[..., float], case: Instance, data: st.Data
     bound = answer(A.copy(), b.copy(), w.copy(), y.copy())
     assert isinstance(bound, Real), f"it returned {bound!r}, which is not a number"
     assert math.isclose(bound, values[over], abs_tol=1e-9), (
-        f"y·b is {y @ b:g}, and the nodes' excesses add up to {y @ b - values[over]:g}, "
+        f"y·b is {y @ b:g}, and the sum over the nodes is {y @ b - values[over]:g}, "
         f"so the bound is {values[over]:g}, not {float(bound):g}"
     )
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Collection
+from itertools import combinations
 from numbers import Real
 from typing import Any
 
@@ -11,9 +12,15 @@ from hypothesis import strategies as st
 from kmcds.core.purchase import harmonic
 from kmcds.testing import Instance, at_most, mark, oracles, reach
 from kmcds.testing.exercises import exercise
+from kmcds.testing.properties.geometry import polygon
 from kmcds.testing.properties.ratios import closed_form, mu_of
 from kmcds.testing.strategies import unit_disk_instances
 from kmcds.unit_disk.algorithm import unit_disk_backbone
+
+# At k = 2 it takes m = 5 for the term of μ that depends on m to be the smaller.
+_CROWD = Instance.of(
+    combinations(range(7), 2), k=2, m=5, weight=[1, 2, 3, 4, 5, 6, 7], pos=polygon(7, 0.4)
+)
 
 
 @exercise(st.integers(1, 30), st.integers(0, 30), pinned=[(2, 0)], reaches=["p exceeds ℓ + 1"])
@@ -39,6 +46,7 @@ def cheapest_rounds(answer: Callable[..., Any], k: int, surplus: int) -> None:
 
 @exercise(
     unit_disk_instances(max_nodes=10, weights=("small", "spread")),
+    pinned=[_CROWD],
     reaches=["the run is not optimal"],
     examples=30,
 )

@@ -25,6 +25,12 @@ _BOW_TIES = [
     )
     for a, b, c in [(1, 0, 2), (0, 1, 2), (0, 2, 1)]
 ]
+# The same with the middle terminal numbered last: a high number does not mean a bought node.
+_BOW_TIES.append(
+    Instance.of(
+        "3-5 5-4 0-3 0-5 1-5 1-4 2-3 2-4", terminals=[3, 4, 5], k=2, weight=[1, 1, 9, 1, 1, 1]
+    )
+)
 
 
 @exercise(
