@@ -23,6 +23,9 @@ def plain_greedy(answer: Callable[..., Any], case: Instance) -> None:
     assert isinstance(found, Collection) and all(v in range(net.n) for v in found), (
         f"it returned {found!r}, which is not a list of nodes"
     )
+    assert not isinstance(found, set | frozenset), (
+        f"it returned the set {found!r}, but the check needs a list of the picks in order"
+    )
     for pick in map(int, found):
         before = demand_met(case, chosen)
         gain = {v: demand_met(case, chosen | {v}) - before for v in net.nodes}

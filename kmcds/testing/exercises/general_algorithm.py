@@ -13,6 +13,9 @@ from kmcds.testing.properties.general_algorithm import TRIANGLE, subset_bound
 from kmcds.testing.properties.root_removal import small_cut
 from kmcds.testing.strategies import instances, with_dominating_set
 
+# The random cases number their terminals first. Here node 0 is not one of them.
+_PATH_ROUND_ZERO = Instance.of("3-1 1-0 0-2 2-4", terminals=[1, 2, 3, 4])
+
 
 @exercise(
     instances(k=(1, 3)) | with_dominating_set(),
@@ -53,6 +56,7 @@ def without_inflation(answer: Callable[..., Any], case: Instance) -> None:
 @exercise(
     instances(k=(1, 2), terminals=(5, 8), others=(2, 4), weights="unit"),
     st.integers(1, 4),
+    pinned=[(_PATH_ROUND_ZERO, 2)],
     reaches=["the last choice alone would mislead"],
 )
 def spread_terminals(answer: Callable[..., Any], case: Instance, count: int) -> None:
@@ -64,7 +68,9 @@ def spread_terminals(answer: Callable[..., Any], case: Instance, count: int) -> 
     assert all(t in [*case.terminals] for t in found), f"{found!r} are not all terminals"
     order = [int(t) for t in found]
     mark(focus=order, legend={"focus": "chosen"})
-    assert len(order) == len({*order}) == count, f"{order} are not {count} different terminals"
+    assert len(order) == len({*order}) == count, (
+        f"it returned {order}, but the list should have length {count} and no repeats"
+    )
 
     hops = dict(nx.all_pairs_shortest_path_length(case.graph()))
     for i, t in enumerate(order[1:], 1):

@@ -14,10 +14,25 @@ from kmcds.testing.strategies import instances, rooted_instances
 _LAST_PAIR = Instance.of(
     "0-1 0-2 1-2 0-3 1-3 0-4 1-4 2-4 0-5 2-5 3-5", terminals=range(5), k=3
 ).with_root([1, 2, 3])
+# Two cliques share 3 and one node of R, so only the other two nodes of R are short of paths.
+_ONE_SHORT_PAIR = [
+    Instance.of(
+        [*combinations((u, shared, 3, 4), 2), *combinations((v, shared, 3, 5), 2)]
+        + [(u, 6), (v, 6), (3, 6)],
+        terminals=range(6),
+        k=3,
+    ).with_root([0, 1, 2])
+    for u, v, shared in [(0, 1, 2), (0, 2, 1), (1, 2, 0)]
+]
+# Node 0 would serve in R as well as any other, but it is no terminal.
+_FREE_NODE = Instance.of("0-1 0-2 1-2 1-3 2-3", terminals=[1, 2, 3], k=2, weight=[0, 1, 1, 1])
 
 
 @exercise(
-    instances(k=(2, 3), terminals=(3, 5), others=(2, 4)), reaches=["R matters"], examples=40
+    instances(k=(2, 3), terminals=(3, 5), others=(2, 4)),
+    pinned=[_FREE_NODE],
+    reaches=["R matters"],
+    examples=40,
 )
 def cheapest_attachment(answer: Callable[..., Any], case: Instance) -> None:
     """The answer is k terminals, and no other k give a lighter rooted optimum."""
@@ -51,7 +66,7 @@ def cheapest_attachment(answer: Callable[..., Any], case: Instance) -> None:
 
 @exercise(
     rooted_instances(instances(k=(2, 3), terminals=(2, 6), others=(2, 4)), short=False),
-    pinned=[_LAST_PAIR],
+    pinned=[_LAST_PAIR, *_ONE_SHORT_PAIR],
     reaches=["a repair is needed"],
 )
 def repair(answer: Callable[..., Any], case: Instance) -> None:

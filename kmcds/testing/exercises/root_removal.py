@@ -20,6 +20,10 @@ from kmcds.testing.strategies import instances, k_connected_graphs
 
 # The opening example: any one of the three edges on R can go, but not two of them.
 _THREE_PIECES = Instance.of("0-3 0-4 1-3 1-4 2-3 2-4 0-5 1-5 2-5", range(6), k=3, root=5)
+# Two of the three paths from 0 to 6 would like to pass through the free node 3.
+_NARROW_WAIST = Instance.of(
+    "0-1 0-2 1-3 2-3 3-4 3-5 4-6 5-6 0-7 7-6 0-8 8-6", range(7), k=3, m=2
+)
 
 
 @exercise(ROOTED, pinned=[_THREE_PIECES], reaches=["some edges stay and some go"], examples=40)
@@ -54,7 +58,7 @@ def minimal_new_edges(answer: Callable[..., Any], case: Instance) -> None:
 
 @exercise(
     instances(k=(2, 3)) | k_connected_graphs(nodes=(6, 9), k=(2, 3)).map(with_two_terminals),
-    pinned=[DETOUR],
+    pinned=[DETOUR, _NARROW_WAIST],
     reaches=["a free node is used", "the ends are adjacent"],
     examples=80,
 )

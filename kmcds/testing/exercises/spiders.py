@@ -15,10 +15,13 @@ from kmcds.testing.properties.spiders import (
     lightest_opening,
 )
 
+# The first leg to the head 4 is its heaviest, and the best spider leaves it out.
+_HEAVY_LEG_FIRST = Instance.of("0-5 5-4 1-4 2-4 3-4", range(4), root=3, weight=[2] * 6)
+
 
 @exercise(
     CASES | LONG_LEGS,
-    pinned=[THREE_ARMS, NEAR_AND_FAR],
+    pinned=[THREE_ARMS, NEAR_AND_FAR, _HEAVY_LEG_FIRST],
     reaches=["an escape", "three legs", "a leg is left out"],
 )
 def choose_spider(answer: Callable[..., Any], case: Instance) -> None:
