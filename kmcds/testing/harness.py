@@ -88,10 +88,11 @@ class Property:
         if verdict is not None and not verdict:
             raise AssertionError(f"{self.name} does not hold")
 
-    def check(self) -> Tally:
+    def check(self, shrink: bool = True) -> Tally:
         """Try the pinned cases and then random ones. A failure is shrunk and raised.
 
         The exception's `failure` holds the smallest case found, and can draw it.
+        Without `shrink`, it holds the first.
         """
         tally, failures, count = Tally(), [], self.examples * effort()
 
@@ -111,17 +112,24 @@ class Property:
         except Endless as endless:
             worst = endless.failure
         except Exception as error:
-            worst = self._smallest(failures) if failures else Failure(self, None, error)
+            worst = failures[0] if failures else Failure(self, None, error)
+            if failures and shrink:
+                worst = self._smallest(failures)
         raise worst.explained()
 
-    def failure_on(self, case: Case, branches: set[str] | None = None) -> Failure | None:
-        """Try one case, and keep all that is needed to explain a failure."""
+    def failure_on(
+        self, case: Case, branches: set[str] | None = None, suspect: bool = False
+    ) -> Failure | None:
+        """Try one case, and keep all that is needed to explain a failure.
+
+        Code that is `suspect`, as a reader's always is, gets only so long to answer.
+        """
         case = tuple(Draws(source=c) if isinstance(c, st.DataObject) else c for c in case)
         marks: dict[str, Any] = {}
         tokens = _branches.set(set() if branches is None else branches), _marks.set(marks)
         versions.last_call.clear()
         try:
-            with guarded(case, when=versions.readers_code_runs()):
+            with guarded(case, when=suspect or versions.readers_code_runs()):
                 self(*case)
         except HypothesisException:  # such as a failed `assume`
             raise
@@ -138,7 +146,7 @@ class Property:
 
     def _smallest(self, failures: list[Failure]) -> Failure:
         def fails(*case: Any) -> bool:
-            failure = self.failure_on(case)
+            failure = self.failure_on(case, suspect=True)
             failures.extend([failure] if failure else [])
             return failure is not None
 

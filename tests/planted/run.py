@@ -21,19 +21,17 @@ ROOT = Path(__file__).parents[2]
 RESULTS = ROOT / "book" / "experiments" / "results" / "planted.csv"
 SECONDS = 300
 
-# Runs beside the copy. Shrinking is cut short, as only the first failure matters.
+# Runs beside the copy. Only the first failure matters, and a later case might never end.
 CHECKER = """
 import sys
-from hypothesis.internal.conjecture import engine
 import kmcds
 from kmcds.testing.properties import properties_of
 
 assert kmcds.__file__.startswith(sys.argv[1]), "the copy was not the one imported"
-engine.MAX_SHRINKING_SECONDS = 0
 for topic in sys.argv[2:]:
     for name, prop in properties_of(topic).items():
         try:
-            prop.check()
+            prop.check(shrink=False)
         except Exception:
             print(f"CAUGHT {topic}::{name}")
             sys.exit()

@@ -1,6 +1,7 @@
 """The machinery must be able to fail."""
 
 import inspect
+import signal
 import subprocess
 import sys
 
@@ -95,6 +96,21 @@ def test_a_failure_is_small_and_drawn_with_the_propertys_marks():
         run(has_no_edge)
     failure = caught.value.failure
     assert failure.value.net.n == 2 and "the culprit" in failure.figure().html
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="there is no timer on Windows")
+def test_a_failure_stands_when_a_smaller_case_never_ends(monkeypatch):
+    monkeypatch.setattr("kmcds.testing.guard.SECONDS", 0.2)
+
+    @for_all(st.integers(0, 5), pinned=[9])
+    def is_small(n):
+        while n <= 5:
+            pass
+        assert n <= 5
+
+    with pytest.raises(AssertionError) as caught:
+        is_small.check()
+    assert caught.value.failure.case == (9,)
 
 
 def test_marks_that_cannot_be_drawn_leave_the_plain_case():
