@@ -7,15 +7,13 @@ from hypothesis import assume
 
 from kmcds.testing import Instance, mark, oracles, reach
 from kmcds.testing.exercises import exercise
+from kmcds.testing.properties.menger import BOW_TIE
 from kmcds.testing.strategies import graphs
-
-# Every degree is at least k, and yet node 2 is a cut.
-_TWO_TRIANGLES = Instance.of("0-1 0-2 1-2 2-3 2-4 3-4", k=2)
 
 
 @exercise(
     graphs(nodes=(2, 8), weights="unit"),
-    pinned=[Instance.of("0-1 2-3"), _TWO_TRIANGLES],
+    pinned=[Instance.of("0-1 2-3"), BOW_TIE],  # the bow tie has a cut, but no degree below k
     reaches=["no cut", "the empty cut", "a cut of two"],
     examples=150,
 )

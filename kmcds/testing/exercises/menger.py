@@ -29,9 +29,9 @@ def augment(answer: Callable[..., Any], net: Network) -> None:
 def _augment_until_stuck(answer: Callable[..., Any], net: Network, s: int, t: int) -> None:
     """Start from no path, and then from each of the shortest few."""
     source, sink = (s, "out"), (t, "in")
-    firsts = islice(nx.shortest_simple_paths(Instance(net).graph(), s, t), 8)
-    is_joined = nx.has_path(Instance(net).graph(), s, t)
-    for paths in [[], *([first] for first in (firsts if is_joined else ()))]:
+    G = Instance(net).graph()
+    firsts = islice(nx.shortest_simple_paths(G, s, t), 8) if nx.has_path(G, s, t) else ()
+    for paths in [[], *([first] for first in firsts)]:
         while nx.has_path(D := residual_network(net, paths, s, t), source, sink):
             route = nx.shortest_path(D, source, sink)
             backwards = [

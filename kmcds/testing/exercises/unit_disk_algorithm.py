@@ -14,23 +14,22 @@ from kmcds.testing.strategies import instances
 from kmcds.unit_disk.decomposition import cover_root
 from kmcds.unit_disk.inflation import cover_cores
 
-# A path of three terminals, whose middle one is still a cut after inflation. Each takes a
-# turn in the middle, so that no fixed choice among the first terminals gets by.
+# A path a-b-c of terminals, whose middle one is still a cut after inflation. The numbering
+# varies, so that no fixed choice among the first or the last nodes gets by.
 _BOW_TIES = [
     Instance.of(
-        f"{a}-{b} {b}-{c} 3-{a} 3-{b} 4-{b} 4-{c} 5-{a} 5-{c}",
-        terminals=range(3),
+        f"{a}-{b} {b}-{c} {x}-{a} {x}-{b} {y}-{b} {y}-{c} {z}-{a} {z}-{c}",
+        terminals=[a, b, c],
         k=2,
-        weight=[1, 1, 1, 1, 1, 9],
+        weight=[9 if v == z else 1 for v in range(6)],
     )
-    for a, b, c in [(1, 0, 2), (0, 1, 2), (0, 2, 1)]
+    for a, b, c, x, y, z in [
+        (1, 0, 2, 3, 4, 5),
+        (0, 1, 2, 3, 4, 5),
+        (0, 2, 1, 3, 4, 5),
+        (3, 5, 4, 0, 1, 2),
+    ]
 ]
-# The same with the middle terminal numbered last: a high number does not mean a bought node.
-_BOW_TIES.append(
-    Instance.of(
-        "3-5 5-4 0-3 0-5 1-5 1-4 2-3 2-4", terminals=[3, 4, 5], k=2, weight=[1, 1, 9, 1, 1, 1]
-    )
-)
 
 
 @exercise(
