@@ -194,7 +194,8 @@ move=> kU sU tU st; have [A [/andP[/subsetP nested _] sA tA only <-]] := smalles
 have tin : t \notin inside A by apply: contra tA; apply: nested.
 have scut : s \notin cut A by rewrite inE sA.
 have tcut : t \notin cut A by rewrite inE (negbTE tA) andbF.
-have parts (Z : {set V}) a b : (forall e, e \in covering_edges G U A -> (e.1 \in Z) || (e.2 \in Z)) ->
+have parts (Z : {set V}) a b :
+    (forall e, e \in covering_edges G U A -> (e.1 \in Z) || (e.2 \in Z)) ->
     a \in U :\: (Z :|: cut A) -> b \in U :\: (Z :|: cut A) -> a \in inside A ->
     b \notin inside A -> k <= #|cut A| + #|Z|.
   move=> hit aW bW aA bA; apply: leq_trans (fence kU _ aW bW aA bA) _; last first.
