@@ -5,7 +5,7 @@ READY := .venv/.ready
 JOBS ?= 2
 BOOK_ENV := PATH="$(CURDIR)/$(BIN):$$PATH" PYTHONPATH="$(CURDIR)/book/_ext"
 
-.PHONY: demo book pdf lab test test-book test-spoiled test-deep planted lint clean
+.PHONY: demo book pdf lab test test-book test-spoiled test-deep proofs test-proofs planted lint clean
 
 demo: $(READY)
 	$(BIN)/kmcds solve book/examples/sensors.csv --radius 30 -k 2
@@ -38,6 +38,13 @@ test-spoiled: $(READY)
 test-deep: $(READY)
 	KMCDS_PROFILE=deep $(BIN)/pytest -n $(JOBS)
 
+# Only these two need Coq.
+proofs: $(READY)
+	$(BOOK_ENV) $(BIN)/python -m kmcds_proofs --jobs $(JOBS)
+
+test-proofs: proofs
+	$(BIN)/pytest -n $(JOBS) -m proofs tests/proofs
+
 planted: $(READY)
 	$(BIN)/python tests/planted/run.py --jobs $(JOBS) --save
 
@@ -47,7 +54,7 @@ lint: $(READY)
 	$(BIN)/mypy kmcds
 
 clean:
-	rm -rf _build dist conf.py
+	rm -rf _build .coq dist conf.py
 
 $(READY): requirements.txt pyproject.toml
 	$(PYTHON) -m venv .venv

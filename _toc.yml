@@ -49,6 +49,7 @@ parts:
     chapters:
       - file: book/appendix/weighted-domination
       - file: book/appendix/claims
+      - file: book/appendix/formal-proofs
       - file: book/appendix/corrections
       - file: book/appendix/glossary
       - file: book/appendix/notation

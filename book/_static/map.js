@@ -62,7 +62,8 @@ addEventListener("DOMContentLoaded", () => {
     const rest = cited.length
       ? [" cites ", ...cited, `. In all it rests on ${routeTo(chip).size - 1} of the statements.`]
       : [" needs no other statement."];
-    says.replaceChildren(linkTo(chip), ` (${chip.title})`, ...rest);
+    const checked = chip.dataset.checked ? ` It is ${chip.dataset.checked}.` : "";
+    says.replaceChildren(linkTo(chip), ` (${chip.title})`, ...rest, checked);
     draw();
   }
 

@@ -6,7 +6,7 @@ from typing import Any
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
-from kmcds_book.badges import add_badges
+from kmcds_book.badges import add_badges, warn_of_stale_checks
 from kmcds_book.generated import fill_in
 from kmcds_book.glossary import link_terms
 from kmcds_book.notebooks import as_notebook, names_in, write_notebook
@@ -18,6 +18,7 @@ from kmcds_book.typography import fold_imports, polish
 def setup(app: Sphinx) -> dict[str, Any]:
     app.set_html_assets_policy("always")  # a preview may bring formulas to any page
     app.connect("builder-inited", _allow_parallel_build)
+    app.connect("builder-inited", warn_of_stale_checks)
     app.connect("source-read", fold_imports)
     app.connect("source-read", fill_in)
     app.connect("env-updated", _drop_widget_state)

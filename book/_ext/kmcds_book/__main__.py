@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 
 from kmcds.errors import InputError
+from kmcds_book.formal import formal_in
 from kmcds_book.notebooks import as_notebook, names_in, write_notebook
 
 BOOK = Path(__file__).parents[2]
@@ -12,6 +13,8 @@ parser = argparse.ArgumentParser(prog="kmcds_book", description=__doc__)
 parser.add_argument("folder", type=Path)
 folder = parser.parse_args().folder
 index = names_in(BOOK)
+for fault in formal_in(BOOK).stale:
+    print(f"A badge is left out. {fault}")
 for page in index.pages:
     target = folder / page.relative_to(BOOK).with_suffix(".ipynb")
     try:

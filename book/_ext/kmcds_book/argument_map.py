@@ -11,6 +11,7 @@ from pathlib import Path
 import networkx as nx
 
 from kmcds_book.argument import Argument, Statement
+from kmcds_book.formal import formal_in
 
 # The statement at the end of each route, a name for its button, and what it is.
 GOALS = {
@@ -95,9 +96,12 @@ def _chip(argument: Argument, statement: Statement, address: str, essential: lis
     half = label.split("-")[2:] if of_the_paper else []  # as in theorem-1-disks
     words = " ".join([_SHORT[kind], number, *half]).strip()
     title = re.sub(r"[$\\]", "", statement.title.replace(r"\ell", "ℓ").replace(r"\Delta", "Δ"))
+    entry = formal_in(argument.index.book).checked.get(label)
+    checked = f' data-checked="{escape(entry.badge)}"' if entry else ""
     return (
-        f'<a href="{address}#{label}"{of_the_paper} data-label="{label}" data-name="{name}" '
-        f'title="{escape(title)}" data-needs="{" ".join(argument.needs[label])}" '
+        f'<a href="{address}#{label}"{of_the_paper}{checked} data-label="{label}" '
+        f'data-name="{name}" title="{escape(title)}" '
+        f'data-needs="{" ".join(argument.needs[label])}" '
         f'data-essential="{" ".join(essential)}">{words}</a>'
     )
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from importlib import import_module
 
 from kmcds_book.badges import badge
+from kmcds_book.formal import formal_in
 from kmcds_book.index import Index
 
 _OPENING = re.compile(r"(:{3,}|`{3,})\{(?:prf:)?([\w-]+)\} *(.*)")
@@ -87,8 +88,9 @@ class PlainMarkdown:
         else:
             name = self._index.get(label, kind.title())
             heading = title if kind == "admonition" else f"{name} ({title})" if title else name
-            words = badge(label, options.get("class", "").split())
-            status = f" · *{words}*" if words else ""
+            entry = formal_in(self._index.book).checked.get(label)
+            badges = [badge(label, options.get("class", "").split()), entry and entry.badge]
+            status = "".join(f" · *{words}*" for words in badges if words)
             rgb, border = _BOXES.get(kind, _BOXES["theorem"])
             css = f"{border} rgb({rgb});background-color:rgba({rgb},0.09);padding:12px 16px"
             text = f'<div style="{css}">\n\n**{heading}**{status}\n\n{text}\n\n</div>'

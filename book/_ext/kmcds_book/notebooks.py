@@ -22,8 +22,6 @@ _SOLUTION = re.compile(
     r"^:::\{solution-start\}.*\n(?::.*\n)*?:::\n((?s:.*?))^:::\{solution-end\}\n:::$", re.M
 )
 _CODE_CELL = re.compile(r"^```\{code-cell\}.*\n(?::\w+:.*\n)*", re.M)
-# A cell that builds links to statements spells its template in just this way.
-_PAGE_LINK = '"../{part}/{page}.html#{label}"'
 _FOLDED = {"jupyter": {"source_hidden": True}}
 _YOUR_ANSWER = "*Your answer: double-click here to write it.*"
 _HOW_TO_START = (
@@ -98,8 +96,6 @@ class _Writer:
         tags = cell.metadata.get("tags", [])
         if "starter" in tags:
             self._needs_answer_cell = False
-        folder = "" if self._downloaded else "../{part}/"
-        source = source.replace(_PAGE_LINK, f'"{folder}{{page}}.ipynb#cell-id={{label}}"')
         if source:
             is_folded = any(tag.startswith(("hide", "remove")) for tag in tags)
             yield new_code_cell(source, metadata=_FOLDED if is_folded else {})

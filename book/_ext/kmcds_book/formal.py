@@ -1,0 +1,124 @@
+"""Which of the book's statements Coq has checked, and whether that is still so.
+
+A statement counts as checked if the checker's record has its theorems, no Coq file has changed
+since, and neither wording has changed since the two were compared.
+"""
+
+import re
+import tomllib
+from dataclasses import dataclass
+from functools import cache, cached_property
+from pathlib import Path
+
+from kmcds_proofs import sources
+from kmcds_proofs.record import Record
+
+from kmcds_book.index import Index
+
+TABLE = "correspondence.toml"
+_BOX = re.compile(r"^(:{3,})\{prf:(\w+)\}.*\n:label: (\S+)\n(?::\w+:.*\n)*((?s:.*?))^\1$", re.M)
+_REFERENCE = re.compile(r"\{prf:ref\}`(?:[^`<]*<)?([\w-]+)>?`")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A statement's entry in the table. `unchecked` names the part that Coq leaves out."""
+
+    theorems: list[str]
+    compared: str
+    unchecked: str = ""
+    note: str = ""
+
+    @property
+    def badge(self) -> str:
+        return (
+            f"checked by Coq, except {self.unchecked}" if self.unchecked else "checked by Coq"
+        )
+
+
+class Formal:
+    """`checked` has the entries that are up to date. `stale` says what is wrong with others."""
+
+    def __init__(self, index: Index, folder: Path) -> None:
+        self.index, self._folder = index, folder
+        self.checked: dict[str, Entry] = {}
+        self.stale: list[str] = []
+        self.theorems: dict[str, str] = {}
+        if not (self._folder / TABLE).is_file():
+            return
+        self.record = Record.read(self._folder)
+        self.theorems = sources.theorems(self._folder)
+        table = tomllib.loads((self._folder / TABLE).read_text("utf-8"))
+        if changed := self.record.changed_files(self._folder):
+            files = changed[0] + (f" and {len(changed) - 1} more" if changed[1:] else "")
+            self.stale.append(f"Coq has not checked the present {files}: run `make proofs`.")
+            return
+        definitions = sources.without_comments(self.text_of("Definitions.v"))
+        if table.pop("definitions") != (now := sources.digest(definitions)):
+            self.stale.append(
+                "Definitions.v has changed. Compare it with the book's definitions, then set "
+                f'definitions = "{now}" in book/proofs/{TABLE}.'
+            )
+            return
+        for label, fields in table.items():
+            entry = Entry(**fields)
+            if fault := self._fault(label, entry):
+                self.stale.append(fault)
+            else:
+                self.checked[label] = entry
+
+    def text_of(self, file: str) -> str:
+        return (self._folder / file).read_text("utf-8")
+
+    def with_folds(self, text: str) -> str:
+        """The page, with its formal statements folded beneath those that are checked."""
+        return _BOX.sub(lambda box: box[0] + self._fold(box[3]), text)
+
+    def _fold(self, label: str) -> str:
+        if not (entry := self.checked.get(label)):
+            return ""
+        code = "\n\n".join(self.theorems[name] for name in entry.theorems)
+        words = [entry.note.strip(), "See [how to read this](#formal-proofs)."]
+        return (
+            '\n\n<details class="km-formal">'
+            "<summary>The statement that Coq checked</summary>\n\n"
+            f"```coq\n{code}\n```\n\n{' '.join(words).strip()}\n\n</details>\n"
+        )
+
+    def _fault(self, label: str, entry: Entry) -> str:
+        if label not in self.boxes:
+            return f"book/proofs/{TABLE} names {label}, which is no statement of the book."
+        if unproved := [name for name in entry.theorems if name not in self.record.theorems]:
+            return f"{label} is said to be {', '.join(unproved)}, which Coq has not checked."
+        formal = [sources.without_comments(self.theorems[name]) for name in entry.theorems]
+        now = sources.digest(" ".join([*self._wording(label).values(), *formal]))
+        if now != entry.compared:
+            return (
+                f"{label} or its formal statement has changed. Compare the two again, then set "
+                f'compared = "{now}" for it in book/proofs/{TABLE}.'
+            )
+        return ""
+
+    def _wording(self, label: str) -> dict[str, str]:
+        """The statement, and the algorithms that it names, directly or through each other."""
+        found, waiting = {}, [label]
+        for name in waiting:
+            found[name] = self.boxes[name][1]
+            for cited in _REFERENCE.findall(found[name]):
+                if self.boxes.get(cited, [""])[0] == "algorithm" and cited not in waiting:
+                    waiting.append(cited)
+        return found
+
+    @cached_property
+    def boxes(self) -> dict[str, tuple[str, str]]:
+        """The kind and the text of each labelled box."""
+        texts = (page.read_text("utf-8") for page in self.index.pages)
+        return {
+            label: (kind, body) for text in texts for _, kind, label, body in _BOX.findall(text)
+        }
+
+
+@cache
+def formal_in(book: Path) -> Formal:
+    """Read once for a whole build."""
+    return Formal(Index(book), book / "proofs")
