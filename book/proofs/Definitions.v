@@ -1,25 +1,55 @@
-(* The definitions. This file and Statements.v are all that a sceptic must read.
-   The appendix "Reading the formal statements" explains the notation at more length.
+(* The definitions. This file and Statements.v are all that a sceptic must read. The book's
+   appendix "Reading the formal statements" has worked examples. This is the whole notation.
 
-     x \in A,  x \notin A,  A \subset B      as usual
-     A :|: B,  A :&: B,  A :\: B             union, intersection, difference
-     x |: A,  A :\ x                         A with x added, A with x removed
-     set0,  setT,  #|A|                      the empty set, all the nodes, the size of A
-     [set x | P],  [set x in A | P]          the x, or the x in A, for which P holds
-     &&  ||  ~~  ==>  ==  !=                 and, or, not, implies, equals, differs
-     /\  \/  ->  <->                         and, or, implies, if and only if
-     [&& P, Q & R],  [/\ P, Q & R]           all of these
-     f x y,  fun x => e                      f(x, y), the function that maps x to e
-     n%:R,  x ^+ n,  a %/ b                  n as a number of R, a power, a/b rounded down
+   Types       x : X                          x is an X. In curly brackets, it is left unwritten.
+               nat,  bool and Prop            the natural numbers from 0; claims
+               {set V},  seq V,  X * Y        the subsets of V, the lists of nodes, the pairs
+               X -> Y,  rel V                 the functions from X to Y, the relations on V
+   Functions   f x y,  f x                    f(x, y), and the function that maps y to it
+               fun x => e                     the function that maps x to e
+               let x := a in e                e, with x short for a
+               p.1,  p.2,  '(a, b),  _        the parts of a pair; names for them; no name
+   Logic       /\  \/  ->  <->                and, or, implies, if and only if
+               &&  ||  ==>  ~~  ==  !=        and, or, implies, not, equals, differs
+               [&& P, Q & R],  [/\ P, Q & R]  all of these
+               [|| P, Q | R]                  one of these at least
+               forall x, P;  exists x, P      as usual, also in square brackets and with `x in A`
+   Sets        x \in A,  x \notin A           as usual
+               A \subset B,  A \proper B      subset, proper subset
+               A :|: B,  A :&: B,  A :\: B    union, intersection, difference
+               x |: A,  A :\ x,  ~: A         A with x added, A with x removed, the complement
+               set0,  setT,  #|A|             the empty set, all the nodes, the size of A
+               [set x],  [set u; v]           {x}, {u, v}
+               [set x | P],  [set x in A | P] the x, or the x in A, for which P holds
+               [set f x | x in A & P]         the values f x for those x
+               minset P X,  maxset P X        X is minimal, or maximal, among the sets with P
+   Lists       [::],  [:: a; b],  s ++ t      the empty list, the list a, b, two lists joined
+               x :: s,  rcons s x             s with x put first, s with x put last
+               enum A,  [set x in s]          a set as a list, a list as a set
+               [seq f x | x <- s]             the list of the f x
+               [seq x <- s | P]               the list of the items with P
+               has P s,  all P s,  count P s  some item has P, all do, the number that do
+               size s,  uniq s,  index x s    the length, no item repeats, the position of x
+               iota a n                       the n numbers a, a + 1, ...
+   Numbers     a - b,  a %/ b,  a ^ n         in nat: max(a - b, 0), a/b rounded down, a power
+               a / b,  a ^+ n                 in R: a quotient, which is 0 if b is; a power
+               n%:R                           the natural number n as an element of R
+               (...)%R,  (...)%N              the arithmetic inside is that of R, or that of nat
+               maxn,  Num.max,  Num.min       the larger in nat; the larger or smaller in R
+               \sum_(x in A),  \sum_(x | P)   sums; \sum_x is over every x of the type
+               \max_,  \bigcup_               likewise; the empty maximum is 0
 
-   A difference of natural numbers stops at 0. *)
+   Arithmetic is that of nat unless marked. Exponents, and the n of n%:R and of `harmonic n`, always
+   are. Applying a function binds most tightly, && binds before ||, and :&: and :\: before :|:.
+   `forall`, `exists`, `fun` and `let` reach as far to the right as they can. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum.
 
 Section Book.
 (* V is any finite set, the nodes. R is any ordered field, such as the rationals or the reals. *)
 Context {V : finType} {R : realFieldType}.
 
-(* A biset is written as the pair of its inside and its outer set. *)
+(* A biset is the pair of its inside and its outer set. Any pair of sets has this type;
+   `biset_on`, below, says that the first lies within the second. *)
 Local Notation biset := ({set V} * {set V})%type.
 
 (* These letters always have these types. `G u v` says that u and v are adjacent. *)
@@ -33,7 +63,7 @@ Definition is_graph G := (forall u v, G u v = G v u) /\ (forall v, ~~ G v v).
 Definition neighbours G v := [set u | G v u].
 Definition Gamma G X := [set v | (v \notin X) && [exists u in X, G u v]].
 
-(* The induced graph G[U]. Below, "G U" in a list of arguments stands for G[U]. *)
+(* The induced graph G[U]. Where the book has G[U], the definitions below take G and U. *)
 Definition induced G U : rel V := fun u v => [&& u \in U, v \in U & G u v].
 
 (* The library's `connect` says that some walk leads from u to v. *)
@@ -48,12 +78,13 @@ Definition dominating m G T := [forall v, (v \notin T) ==> (m <= #|neighbours G 
 Definition backbone k m G S := dominating m G S && k_connected k G S.
 
 (* X, in some order, is the list of the inner nodes of a path from s to t in G[U].
-   If X is empty, that path is the edge st. *)
+   The library's `path e s list` says that s, followed by the list, is a walk in the graph e. *)
 Definition inner_nodes G U s t X :=
   [&& s \notin X, t \notin X
     & has (fun order => path (induced G U) s (rcons order t)) (permutations (enum X))].
 
-(* The largest number of internally disjoint paths from s to t in G[U]. *)
+(* The largest number of internally disjoint paths from s to t in G[U]. A path is known by its
+   set of inner nodes, so the edge st counts once, as the empty set. *)
 Definition kappa G U s t :=
   \max_(paths : {set {set V}} |
           [forall X in paths, inner_nodes G U s t X] &&
@@ -71,6 +102,8 @@ Definition separator G U s t Q :=
 Definition add_edges G (J : {set {set V}}) : rel V :=
   fun u v => G u v || (u != v) && ([set u; v] \in J).
 Definition missing_edges G N := [set [set u; v] | u in N, v in N & (u != v) && ~~ G u v].
+
+(* No list of three or more different nodes closes up to a cycle of J. *)
 Definition forest (J : {set {set V}}) := forall nodes : seq V,
   uniq nodes -> 3 <= size nodes -> ~~ cycle (fun u v => [set u; v] \in J) nodes.
 
@@ -101,18 +134,20 @@ Definition rooted_biset U T r A := [&& biset_on U A, inside A :&: T != set0 & r 
 Definition clean G U r A := [forall e in covering_edges G U A, e.2 == r].
 Definition rooted_deficient k G T r A := rooted_biset T T r A && (value G T A < k).
 
+(* No deficient biset has all its inside terminals in the cut of another. *)
 Definition independence_free k G T r := forall A B,
   rooted_deficient k G T r A -> rooted_deficient k G T r B -> ~~ (inside A :&: T \subset cut B).
 
 (** * Deficient bisets at the level l (chapters 14 and 17) *)
 
-(* The book's D_T, D_(T,r) and D_r. *)
+(* The book's D_T, D_(T,r) and D_r. The cut is exactly the l terminals next to the inside. *)
 Definition deficient l G T :=
   [set A | [&& biset_on setT A, inside A :&: T != set0, T :\: outer A != set0,
                Gamma G (inside A) :&: T == cut A & #|cut A| == l]].
 Definition deficient_for l G T r := [set A in deficient l G T | r \notin outer A].
 Definition root_family l G T r := [set A in deficient_for l G T r | outer A \subset T].
 
+(* Chapter 14 says that such a node v covers A. *)
 Definition touches G T v A := v \in Gamma G (inside A) :\: T.
 Definition covers G T S F := [forall A in F, exists v in S, touches G T v A].
 
@@ -134,7 +169,7 @@ Definition uncrossable F := forall A B, A \in F -> B \in F ->
 (* Node v stands at the point (x v, y v). Two nodes may stand at the same point. *)
 Definition unit_disk G (x y : V -> R) (radius : R) :=
   (0 < radius)%R /\ forall u v,
-  G u v = (u != v) && ((x u - x v) ^+ 2 + (y u - y v) ^+ 2 <= radius ^+ 2)%R.
+  G u v = ((u != v) && ((x u - x v) ^+ 2 + (y u - y v) ^+ 2 <= radius ^+ 2)%R).
 
 Definition independent G X := [forall u in X, forall v in X, ~~ G u v].
 Definition at_most_five_independent_neighbours G :=
@@ -144,14 +179,22 @@ Definition at_most_five_independent_neighbours G :=
 
 Definition nonnegative w := forall v, (0 <= w v)%R.
 Definition weight w S := (\sum_(v in S) w v)%R.
-Definition harmonic (n : nat) : R := (\sum_(1 <= i < n.+1) 1 / i%:R)%R.
+Definition harmonic (n : nat) : R := (\sum_(1 <= i < n.+1) 1 / i%:R)%R.  (* n.+1 is n + 1 *)
 
 (* An ordered field need not have a logarithm. A bound with `ln` is proved for every function
    with these two properties, and the natural logarithm on the reals has them. *)
 Definition like_a_logarithm (ln : R -> R) :=
   (ln 1 = 0 /\ forall a b, 1 <= a <= b -> (b - a) / b <= ln b - ln a)%R.
 
-(** * The certificate (chapter 2): `check_certificate`, clause by clause *)
+(** * The certificate (chapter 2): `check_certificate`, clause by clause
+
+    `order` lists the backbone. `paths` has an entry for each pair among its first k nodes: k walks
+    between them, unless they are adjacent. `fans` has an entry for each later node: k walks to
+    earlier nodes. The walks of an entry stay in the backbone, and repeat only `shared` nodes.
+
+    Of a list, `take k` is the first k items and `drop k` the rest; `behead` is all but the `head`,
+    and `undup` drops repeats. `flatten` joins a list of lists. `all2 P` says that two lists are
+    equally long, and that P holds of their first items, of their second items, and so on. *)
 
 Fixpoint pairs_of (nodes : seq V) : seq (V * V) :=
   if nodes is u :: later then [seq (u, v) | v <- later] ++ pairs_of later else [::].
@@ -180,7 +223,15 @@ Notation biset V := ({set V} * {set V})%type.
 (** * What an algorithm is
 
     An algorithm is given by the rule that its steps obey. Where the book breaks a tie, or
-    leaves a choice open, the rule allows every choice. *)
+    leaves a choice open, the rule allows every choice. There are four ways to make one.
+
+      Return x             The result is x. This does not leave a loop.
+      Choose P             The result is any x for which P x holds.
+      x <- a ;; b          Do a, call its result x, and then do b. Also written with `Then`.
+      While s test round   Start in the state s. While the test holds of the state, replace the
+                           state by the result of a round. The result is the last state.
+
+    Nothing is overwritten: a name that is introduced again hides its older meaning. *)
 
 Inductive algorithm : Type -> Type :=
 | Return {X} (result : X) : algorithm X
@@ -191,9 +242,11 @@ Inductive algorithm : Type -> Type :=
 Notation "x <- first ;; rest" := (Then first (fun x => rest))
   (at level 100, first at next level, right associativity).
 
-(* `ensures alg goal` says three things. Whenever the algorithm must choose, some choice is
-   allowed. Whatever it chooses, every loop ends. And every result that it can give meets the
-   goal. In the last line, `iter n` unrolls the loop n times, and a run that is longer fails. *)
+(* `ensures alg goal` says that the algorithm never gets stuck, that it ends, and that every result
+   meets the goal. It is defined by cases. Return: the result meets the goal. Choose: some choice is
+   allowed, and each meets the goal. Then: after any result of the first part, the rest ensures
+   the goal. While: for some n, every run stops within n tests, in a state that meets the goal.
+   Here `iter n f x` applies f to x, n times. *)
 Fixpoint ensures {X} (alg : algorithm X) : (X -> Prop) -> Prop :=
   match alg with
   | Return _ result => fun goal => goal result
@@ -210,6 +263,8 @@ Fixpoint for_each {I X} (items : seq I) (start : X) (step : I -> X -> algorithm 
   else Return start.
 Definition times {X} (n : nat) (start : X) (step : X -> algorithm X) :=
   for_each (iota 0 n) start (fun _ => step).
+
+(* Any list that has each of the items once. *)
 Definition any_order {I : finType} (items : {set I}) :=
   Choose (fun order => perm_eq order (enum items)).
 
@@ -254,7 +309,8 @@ Definition light w T (theta : R) := [set v in ~: T | (w v <= theta)%R].
 Definition short k G T r S A :=
   [&& rooted_biset T T r A, clean G T r A & value G T A + #|Gamma G (inside A) :&: S| < k].
 
-(* The state is the pair of the watchers and the worths of the terminals that have retired. *)
+(* For each scale theta, in increasing order and without repeats, the watchers Z take turns. One
+   stays if it is the only watcher inside some short biset. If not, it retires, worth theta. *)
 Definition worths k G w T r :=
   let scales := sort <=%R (undup (0%R :: [seq w v | v in ~: T])) in
   for_each scales (T :\ r, fun _ => 0%R) (fun theta state =>
@@ -270,21 +326,27 @@ Definition rule_by_scales k G w T r :=
   greedy w (light w T 0) (fun S => 0 < \sum_(t in T :\ r) worth t * (lack k G T r S t)%:R)%R
                          (fun S v => weight worth (helped k G T r S v)).
 
-(* The book's `limit` is 1 + ln(10 k^2 Delta). The result is the set of the nodes bought. *)
-Definition algorithm_1 (limit : R) k G w T r :=
+(* Delta bounds the degrees of the non-terminals. The result is the set of the nodes bought. *)
+Definition algorithm_1 (ln : R -> R) (Delta : nat) k G w T r :=
   S <- plain_rule k G w T r ;;
-  if (harmonic (\max_v #|helped k G T r set0 v|) <= limit)%R then Return S
-  else rule_by_scales k G w T r.
+  if (harmonic (\max_v #|helped k G T r set0 v|) <= 1 + ln (10 * k ^ 2 * Delta)%:R)%R
+  then Return S else rule_by_scales k G w T r.
 
-(* From here on, a result is the set of all the nodes owned: the terminals and the nodes bought. *)
-Definition algorithm_2 (limit : R) p k G w T r :=
-  times p T (fun T => S <- algorithm_1 limit k G w T r ;; Return (T :|: S)).
+(* The degrees for sale may fall as nodes are bought, so a round may use a smaller bound d.
+   The result is the set of the nodes owned: the terminals and all the nodes bought. *)
+Definition algorithm_2 (ln : R -> R) (Delta : nat) p k G w T r :=
+  times p T (fun T =>
+    d <- Choose (fun d => 1 <= d <= Delta /\ forall v, v \notin T -> #|neighbours G v| <= d) ;;
+    S <- algorithm_1 ln d k G w T r ;;
+    Return (T :|: S)).
 
 (** * Spiders (chapter 10)
 
     The book finds escapes and legs as paths in a residual network. Here each is the set P of
-    the nodes for sale on it, and is known by what it achieves. Z holds the representatives. *)
+    the nodes for sale on it, and is known by what it achieves. A core is named by its
+    representative c, and Z is the set of all the representatives. U is the set of nodes owned. *)
 
+(* The fewest paths that a terminal has to the root in G[U], or k if that is less. *)
 Definition level k G U T r := \big[minn/k]_(t in T :\ r) kappa G U t r.
 Definition tight l G U T r :=
   [set A | [&& rooted_biset U T r A, clean G U r A & value G U A == l]].
@@ -298,41 +360,45 @@ Definition escape l G U r Z c P := P \subset ~: U /\ opened l G (U :|: P) r (Z :
 Definition leg l G U r Z y c P :=
   P \subset ~: U :\ y /\ opened l G (y |: (U :|: P)) r (y |: (Z :\ c)) c.
 
+(* A spider is a triple: the cores that it uses, the nodes that it buys, and its weight. *)
 Record spider := Spider { uses : {set V}; buys : {set V}; cost : R }.
-Definition density (one : spider) := (cost one / #|uses one|%:R)%R.
+Definition density (sp : spider) := (cost sp / #|uses sp|%:R)%R.
 
 (* One escape, or a head y with a leg from each of two or more cores. *)
-Definition is_spider w U (escape : V -> {set V} -> Prop) (leg : V -> V -> {set V} -> Prop)
-    (one : spider) :=
-  (exists c P, escape c P /\ one = Spider [set c] P (weight w P)) \/
+Definition is_spider w U (is_escape : V -> {set V} -> Prop) (is_leg : V -> V -> {set V} -> Prop)
+    (sp : spider) :=
+  (exists c P, is_escape c P /\ sp = Spider [set c] P (weight w P)) \/
   (exists y X (legs : V -> {set V}),
-     [/\ y \notin U, 2 <= #|X|, forall c, c \in X -> leg y c (legs c)
-       & one = Spider X (y |: \bigcup_(c in X) legs c)
+     [/\ y \notin U, 2 <= #|X|, forall c, c \in X -> is_leg y c (legs c)
+       & sp = Spider X (y |: \bigcup_(c in X) legs c)
                         (w y + \sum_(c in X) weight w (legs c))%R]).
 
 (* A search stops at the lightest escape, so it is sure to find only the lighter legs.
    The spider chosen must be at least as good as every spider with such legs. *)
-Definition best_spider l G w U r Z (unused : {set V}) (one : spider) :=
-  let escape := escape l G U r Z in
-  let leg := leg l G U r Z in
-  let found y c P := leg y c P /\ forall Q, escape c Q -> (weight w P < weight w Q)%R in
-  [/\ is_spider w U escape leg one, uses one \subset unused
-    & forall other, is_spider w U escape found other -> uses other \subset unused ->
-        (density one <= density other)%R].
+Definition best_spider l G w U r Z (unused : {set V}) (sp : spider) :=
+  let is_escape := escape l G U r Z in
+  let is_leg := leg l G U r Z in
+  let found y c P := is_leg y c P /\ forall Q, is_escape c Q -> (weight w P < weight w Q)%R in
+  [/\ is_spider w U is_escape is_leg sp, uses sp \subset unused
+    & forall other, is_spider w U is_escape found other -> uses other \subset unused ->
+        (density sp <= density other)%R].
 
 Definition representatives T F Z :=
   Z \subset T :&: \bigcup_(C in F) inside C /\ forall C, C \in F -> #|inside C :&: Z| = 1.
 
+(* A round buys best spiders until half of the cores are used. The result is the nodes owned. *)
 Definition buy_spiders k G w T r :=
   While T (fun U => level k G U T r < k) (fun U =>
     let l := level k G U T r in
     Z <- Choose (representatives T (cores (tight l G U T r))) ;;
     state <- While (Z, U) (fun '(unused, _) => #|Z| < 2 * #|unused|) (fun '(unused, owned) =>
-      one <- Choose (best_spider l G w U r Z unused) ;;
-      Return (unused :\: uses one, owned :|: buys one)) ;;
+      sp <- Choose (best_spider l G w U r Z unused) ;;
+      Return (unused :\: uses sp, owned :|: buys sp)) ;;
     Return state.2).
 
-(** * Removing the root (chapter 11) *)
+(** * Removing the root (chapter 11)
+
+    R is our field, so the book's set R is called N, here and in chapter 16. *)
 
 (* J is a set of new edges on N that makes G[U] k-connected, and no proper subset of J does. *)
 Definition minimal_completion k G U N (J : {set {set V}}) :=
@@ -357,6 +423,7 @@ Definition cover_cores l G w T :=
   greedy w set0 (fun S => uncovered S != set0)
                 (fun S v => #|[set C in uncovered S | touches G T v C]|%:R%R).
 
+(* The result is the set of the nodes owned. *)
 Definition inflate_cores p l G w T :=
   times p T (fun T => S <- cover_cores l G w T ;; Return (T :|: S)).
 
@@ -367,7 +434,7 @@ Definition fragment l G T X :=
 Definition unseen l G T N X :=
   [&& fragment l G T X, 2 * #|X| <= #|T| - l & N \subset Gamma G X :&: T].
 
-(* The book's nu(N): the number of minimal fragments that are small and unseen by the roots N. *)
+(* The book's nu(N). Among the small fragments unseen by the roots N, it counts the minimal ones. *)
 Definition small_cores l G T N := #|[set X | minset (unseen l G T N) X]|.
 
 Definition greedy_roots l G T :=
@@ -386,7 +453,7 @@ Definition in_conflict F C B :=
 
 (* The families of one phase: F itself, or one union of halos for each colour. *)
 Definition families_of l F :=
-  q <- Choose (fun q => (exists2 C, C \in cores F & #|inside C| = q) /\
+  q <- Choose (fun q => (exists2 C, C \in cores F & #|inside C| = q) /\  (* some C has both *)
                         forall C, C \in cores F -> q <= #|inside C|) ;;
   if l < q then Return [:: F] else
   let colours := 2 * (l %/ q) + 1 in
@@ -405,6 +472,8 @@ Definition phases (bridge : {set V} -> {set biset V} -> algorithm {set V}) l G T
 
 (** * The primal-dual method (chapter 19) *)
 
+(* The lift of A takes in the nodes of S next to its inside. The active bisets are the minimal
+   lifts of the members of F that S does not bridge. A node is offered the duals that it touches. *)
 Definition lifted G S A :=
   let X := S :&: Gamma G (inside A) in (inside A :|: X, outer A :|: X).
 Definition active G T F S := cores [set lifted G S A | A in F & ~~ bridges_biset G T S A].
@@ -459,8 +528,10 @@ Definition layers m G :=
 Definition slices G U := [set (v |: neighbours G v) :&: U | v : V] :\ set0.
 Definition unlucky (heads : {set V}) X := 2 * #|X :&: heads| < #|X|.
 
+(* From here to the end of the section, arithmetic is that of R unless it is marked %N. *)
 Local Open Scope ring_scope.
 
+(* x is feasible for the stronger linear program. Nothing is minimised here. *)
 Definition stronger_program m G (x : V -> R) := forall v,
   0 <= x v <= 1 /\ m%:R * (1 - x v) <= \sum_(u in neighbours G v) Num.min (x u) (1 - x v).
 
@@ -473,6 +544,9 @@ Definition expected (eps : R) W (f : {set V} -> R) :=
 Definition fines (eps : R) G W u (heads : {set V}) :=
   #|[set X in slices G W | [&& u \in X, 1 / eps ^+ 3 < #|X|%:R & unlucky heads X]]|.
 
+(* Order U, each time taking a node of least risk among those left. `from u` is u with all later
+   nodes. Lay the coins in that order, so that the expected bill never rises. Keep the nodes that
+   show heads or have a fine. *)
 Definition halve (eps : R) G w U :=
   let risk W u := expected eps W (fun heads => (fines eps G W u heads)%:R) in
   order <- times #|U| [::] (fun order =>
@@ -488,7 +562,9 @@ Definition halve (eps : R) G w U :=
                         mean_bill next (from u :\ u) <= mean_bill heads (from u))) ;;
   Return [set u in U | (u \in heads) || (0 < fines eps G (from u) u heads)%N].
 
-(* In the round for the digit i, a fraction is kept as the whole number `units u` of 2^-i. *)
+(* Buy the nodes with x >= 2^-20. Round the others down to b binary digits, and clear the digits
+   i = b, ..., 21 by halving, with a = 2^(i/4) rounded down. Buy what is still positive. In the
+   round for the digit i, a fraction is kept as the whole number `units u` of 2^-i. *)
 Definition round_fractions G w (x : V -> R) :=
   let big := [set u | 1 / 2 ^+ 20 <= x u] in
   b <- Choose (fun b => 20 <= b /\ 8 * #|V| <= 2 ^ b)%N ;;
@@ -500,7 +576,7 @@ Definition round_fractions G w (x : V -> R) :=
     Return (fun u => if u \in kept then (units u + 1) %/ 2 else units u %/ 2)%N) ;;
   Return (big :|: [set u | 0 < units u]%N).
 
-(* The lower bound L(y) that prices y give. *)
+(* The lower bound L(y) that the prices give. *)
 Definition receipt m G w (price : V -> R) :=
   let charge u := m%:R * price u + weight price (neighbours G u) in
   m%:R * weight price setT - \sum_u Num.max 0 (charge u - w u).
@@ -526,7 +602,7 @@ End Algorithms.
 (** * The algorithm for general graphs (chapter 12)
 
     It works in a larger graph, whose nodes are the new root `None` and a copy `Some v` of each
-    old node v. *)
+    old node v. The result is the set of the nodes owned. *)
 
 Definition with_root {V : finType} (G : rel V) (N : {set V}) : rel (option V) := fun a b =>
   match a, b with
@@ -535,11 +611,11 @@ Definition with_root {V : finType} (G : rel V) (N : {set V}) : rel (option V) :=
   | None, None => false
   end.
 
-Definition algorithm_3 {V : finType} {R : realFieldType} (limit : R) (p k : nat)
+Definition algorithm_3 {V : finType} {R : realFieldType} (ln : R -> R) (Delta p k : nat)
     (G : rel V) (w : V -> R) (T : {set V}) :=
   N <- Choose (fun N : {set V} => N \subset T /\ #|N| = k) ;;
   let w' a := if a is Some v then w v else 0%R in
-  T' <- algorithm_2 limit p k (with_root G N) w' (None |: [set Some t | t in T]) None ;;
+  T' <- algorithm_2 ln Delta p k (with_root G N) w' (None |: [set Some t | t in T]) None ;;
   U' <- buy_spiders k (with_root G N) w' T' None ;;
   let U := [set v | Some v \in U'] in
   if (#|U| == k) && (2 <= k) then lightest_other_node w U else

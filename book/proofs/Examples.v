@@ -230,7 +230,7 @@ Proof. by met. Qed.
 Example theorem_1_general_applies : hypotheses (Statements.theorem_1_general Q ln V G w 2 2 2 setT).
 Proof. by met. Qed.
 
-Example no_inflation_applies : hypotheses (Statements.no_inflation Q V G w 2 2 2 setT).
+Example no_inflation_applies : hypotheses (Statements.no_inflation Q ln V G w 2 2 2 setT).
 Proof. by met. Qed.
 
 Example five_neighbours_applies : hypotheses (Statements.five_neighbours Q V G x y 1%R).

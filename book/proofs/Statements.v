@@ -1,12 +1,15 @@
-(* The statements, each with all its hypotheses. Their words are defined in Definitions.v.
+(* The statements, each with all its hypotheses. Definitions.v has their words and notation.
 
    `Theorem name (x : X) ... : P -> Q -> C.` says: for all x ..., if P and Q hold, then C holds.
-   `( ... )%R` is arithmetic in the ordered field R; all other arithmetic is on natural numbers.
+   R is any ordered field, V any finite set of nodes, and `G u v` says that u and v are adjacent.
    `ensures alg (fun result => C)` says that the algorithm never gets stuck, that it ends, and
    that C holds of every result that it can give.
 
    No statement speaks of an optimum. Each compares the algorithm with a `rival`, which is any
-   solution at all, and so may be a lightest one. Running times are not stated. *)
+   solution at all, and so may be a lightest one. Running times are not stated.
+
+   `Proof. exact: M.x. Qed.` says that the proof is x in the file M.v. Coq has checked that it
+   proves the statement as it stands here. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum.
 
 (* The proofs. They are loaded without `Import`, so they cannot redefine a word used below. *)
@@ -89,7 +92,7 @@ Theorem lemma_3 (R : realFieldType) (ln : R -> R) (V : finType) (G : rel V) (w :
   1 <= Delta -> (forall v, v \notin T -> #|neighbours G v| <= Delta) ->
   rooted_connected k G (T :|: rival) T r ->
   let ratio := (1 + ln (10 * k ^ 2 * Delta)%:R)%R in
-  ensures (algorithm_1 ratio k G w T r) (fun S =>
+  ensures (algorithm_1 ln Delta k G w T r) (fun S =>
     [/\ S \subset ~: T,
         forall A, rooted_biset setT T r A -> k - value G (T :|: S) A <= #|inside A :&: S|,
         (weight w S <= ratio * weight w rival)%R
@@ -104,7 +107,7 @@ Theorem lemma_4 (R : realFieldType) (ln : R -> R) (V : finType) (G : rel V) (w :
   1 <= Delta -> (forall v, v \notin T0 -> #|neighbours G v| <= Delta) ->
   rooted_connected k G (T0 :|: rival) T0 r ->
   let ratio := (1 + ln (10 * k ^ 2 * Delta)%:R)%R in
-  ensures (algorithm_2 ratio p k G w T0 r) (fun T =>
+  ensures (algorithm_2 ln Delta p k G w T0 r) (fun T =>
     [/\ T0 \subset T,
         (weight w (T :\: T0) <= p%:R * ratio * weight w rival)%R,
         1 <= p -> forall A, rooted_biset T T r A ->
@@ -155,11 +158,11 @@ Theorem theorem_2_general (R : realFieldType) (ln : R -> R) (V : finType) (G : r
   subset_connected k G (T :|: rival) T ->
   let inflation := (1 + ln (10 * k ^ 2 * Delta)%:R)%R in
   let ratio := (p%:R * inflation + 8 * harmonic k * harmonic #|T| + (k - 1)%:R)%R in
-  ensures (algorithm_3 inflation p k G w T) (fun U =>
+  ensures (algorithm_3 ln Delta p k G w T) (fun U =>
     [/\ T \subset U, k_connected k G U & (weight w (U :\: T) <= ratio * weight w rival)%R]).
 Proof. exact: GeneralAlgorithm.theorem_2_general. Qed.
 
-(* The paper's algorithm for a backbone in any graph. *)
+(* A backbone in any graph, with the paper's number p of rounds. *)
 Theorem theorem_1_general (R : realFieldType) (ln : R -> R) (V : finType) (G : rel V)
     (w : V -> R) (k m Delta : nat) (rival : {set V}) :
   like_a_logarithm ln -> is_graph G -> nonnegative w -> 1 <= k <= m ->
@@ -169,17 +172,17 @@ Theorem theorem_1_general (R : realFieldType) (ln : R -> R) (V : finType) (G : r
   let inflation := (1 + ln (10 * k ^ 2 * Delta)%:R)%R in
   let ratio := (harmonic (Delta + m) + p%:R * inflation
                 + 8 * harmonic k * harmonic #|V| + (k - 1)%:R)%R in
-  ensures (T <- greedy_domination m G w ;; algorithm_3 inflation p k G w T) (fun U =>
+  ensures (T <- greedy_domination m G w ;; algorithm_3 ln Delta p k G w T) (fun U =>
     backbone k m G U /\ (weight w U <= ratio * weight w rival)%R).
 Proof. exact: GeneralAlgorithm.theorem_1_general. Qed.
 
-(* The same with p = 0 rounds, so that the first argument of algorithm_3 plays no part. *)
-Theorem no_inflation (R : realFieldType) (V : finType) (G : rel V) (w : V -> R)
-    (k m Delta : nat) (rival : {set V}) :
+(* The same with p = 0 rounds, so that `ln` plays no part and may be any function. *)
+Theorem no_inflation (R : realFieldType) (ln : R -> R) (V : finType) (G : rel V)
+    (w : V -> R) (k m Delta : nat) (rival : {set V}) :
   is_graph G -> nonnegative w -> 1 <= k <= m -> (forall v, #|neighbours G v| <= Delta) ->
   backbone k m G rival ->
   let ratio := (harmonic (Delta + m) + 8 * harmonic k * harmonic #|V| + (k - 1)%:R)%R in
-  ensures (T <- greedy_domination m G w ;; algorithm_3 0 0 k G w T) (fun U =>
+  ensures (T <- greedy_domination m G w ;; algorithm_3 ln Delta 0 k G w T) (fun U =>
     backbone k m G U /\ (weight w U <= ratio * weight w rival)%R).
 Proof. exact: GeneralAlgorithm.no_inflation. Qed.
 
@@ -317,7 +320,7 @@ Theorem lemma_6 (R : realFieldType) (V : finType) (G : rel V) (w : V -> R) (k l 
       & (weight w (U :\: T) <= c * weight w rival / (k - l)%:R)%R]).
 Proof. exact: Levels.lemma_6. Qed.
 
-(* All the levels. The bound holds for every mu that is at least m/(m - k + 1) or sqrt k. *)
+(* All the levels. mu is any number that is at least the smaller of m/(m - k + 1) and sqrt k. *)
 Theorem theorem_2_disks (R : realFieldType) (V : finType) (G : rel V) (w : V -> R)
     (k m : nat) (mu : R) (T rival : {set V}) :
   is_graph G -> at_most_five_independent_neighbours G -> nonnegative w ->
@@ -344,7 +347,7 @@ Theorem weighted_domination_rounding (R : realFieldType) (V : finType) (G : rel 
       (weight w D <= 2 ^+ 21 * \sum_v w v * fraction v)%R).
 Proof. exact: Rounding.weighted_domination_rounding. Qed.
 
-(* The paper's algorithm for a backbone on unit disks, with mu as in theorem_2_disks. *)
+(* The book's algorithm for a backbone on unit disks, with mu as in theorem_2_disks. *)
 Theorem theorem_1_disks (R : realFieldType) (V : finType) (G : rel V) (x y w : V -> R)
     (radius mu : R) (k m : nat) (rival : {set V}) :
   unit_disk G x y radius -> nonnegative w -> 1 <= k <= m -> backbone k m G rival ->

@@ -14,6 +14,13 @@ from kmcds.testing.claims import CLAIMS
 
 BOOK = Path(__file__).parents[2] / "book"
 FORMAL = formal_in(BOOK)
+INFLATING = {
+    "lemma-3",
+    "lemma-4",
+    "prop-no-inflation",
+    "theorem-2-general",
+    "theorem-1-general",
+}
 IN_THE_PAPER = [claim.label for claim in CLAIMS if not claim.name.startswith("Algorithm")]
 
 
@@ -58,6 +65,13 @@ def test_an_edited_proof_takes_every_badge_away(tmp_path):
     assert "foundations/Menger.v: run `make proofs`" in formal.stale[0]
 
 
+def test_so_does_a_reworded_definition(tmp_path):
+    formal = after_editing(
+        tmp_path, "foundations/01-backbones.md", "more than $k$ nodes and", ""
+    )
+    assert not formal.checked and formal.stale[0].startswith("definitions has changed")
+
+
 @pytest.mark.parametrize(
     ("file", "old", "new", "lost"),
     [
@@ -66,8 +80,9 @@ def test_an_edited_proof_takes_every_badge_away(tmp_path):
             "unit_disk/15-inflating-cores.md",
             "pick one of least",
             "pick one of most",
-            {"lemma-8"},
+            {"lemma-8", "corollary-1"},
         ),
+        ("general/08-inflation.md", "Otherwise retire it", "Otherwise keep it", INFLATING),
         ("proofs/correspondence.toml", '["lemma_9"]', '["lemma_10"]', {"lemma-9"}),
         ("proofs/correspondence.toml", '["lemma_9"]', '["lemma_2"]', {"lemma-9"}),
         ("general/07-independence-free.md", r"If $|A\cap T|", "If\n" r"$|A\cap T|", set()),

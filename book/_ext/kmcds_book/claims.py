@@ -3,6 +3,7 @@
 from pathlib import PurePath
 
 from kmcds.testing.claims import CLAIMS, Claim
+from kmcds_book.argument import Argument
 from kmcds_book.formal import Formal
 
 
@@ -28,9 +29,9 @@ def checked_statements(formal: Formal) -> str:
     if not formal.checked:
         return "*The record of the last check is out of date. Run `make proofs`.*"
     record = formal.record
-    cases = record.agreement
+    cases, titles = record.agreement, Argument(formal.index).statements
     rows = [
-        f"| {{prf:ref}}`{label}` | {_code(entry.theorems)} | {entry.unchecked or '—'} |"
+        f"| {{prf:ref}}`{label}` ({titles[label].title}) | {entry.unchecked or '—'} |"
         for label, entry in formal.checked.items()
     ]
     return "\n".join(
@@ -41,8 +42,8 @@ def checked_statements(formal: Formal) -> str:
             f"{cases['value']:,} values of bisets and {cases['deficient']:,} families of "
             "deficient bisets.",
             "",
-            "| In the book | In `Statements.v` | Not checked |",
-            "|---|---|---|",
+            "| Statement | Left unchecked |",
+            "|---|---|",
             *rows,
         ]
     )

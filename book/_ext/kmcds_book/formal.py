@@ -6,9 +6,12 @@ since, and neither wording has changed since the two were compared.
 
 import re
 import tomllib
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from functools import cache, cached_property
+from inspect import getsource
 from pathlib import Path
+from pkgutil import resolve_name
 
 from kmcds_proofs import sources
 from kmcds_proofs.record import Record
@@ -28,6 +31,7 @@ class Entry:
     compared: str
     unchecked: str = ""
     note: str = ""
+    uses: list[str] = field(default_factory=list)
 
     @property
     def badge(self) -> str:
@@ -53,12 +57,10 @@ class Formal:
             files = changed[0] + (f" and {len(changed) - 1} more" if changed[1:] else "")
             self.stale.append(f"Coq has not checked the present {files}: run `make proofs`.")
             return
-        definitions = sources.without_comments(self.text_of("Definitions.v"))
-        if table.pop("definitions") != (now := sources.digest(definitions)):
-            self.stale.append(
-                "Definitions.v has changed. Compare it with the book's definitions, then set "
-                f'definitions = "{now}" in book/proofs/{TABLE}.'
-            )
+        definitions = Entry([], **table.pop("definitions"))
+        formal = [self.text_of("Definitions.v")]
+        if fault := self._changed("definitions", definitions, definitions.uses, formal):
+            self.stale.append(fault)
             return
         for label, fields in table.items():
             entry = Entry(**fields)
@@ -86,28 +88,31 @@ class Formal:
         )
 
     def _fault(self, label: str, entry: Entry) -> str:
-        if label not in self.boxes:
-            return f"book/proofs/{TABLE} names {label}, which is no statement of the book."
         if unproved := [name for name in entry.theorems if name not in self.record.theorems]:
             return f"{label} is said to be {', '.join(unproved)}, which Coq has not checked."
-        formal = [sources.without_comments(self.theorems[name]) for name in entry.theorems]
-        now = sources.digest(" ".join([*self._wording(label).values(), *formal]))
-        if now != entry.compared:
-            return (
-                f"{label} or its formal statement has changed. Compare the two again, then set "
-                f'compared = "{now}" for it in book/proofs/{TABLE}.'
-            )
-        return ""
+        formal = [self.theorems[name] for name in entry.theorems]
+        return self._changed(label, entry, [label, *entry.uses], formal)
 
-    def _wording(self, label: str) -> dict[str, str]:
-        """The statement, and the algorithms that it names, directly or through each other."""
-        found, waiting = {}, [label]
+    def _changed(self, label: str, entry: Entry, names: list[str], formal: list[str]) -> str:
+        if unknown := [n for n in names if n not in self.boxes and not n.startswith("kmcds.")]:
+            return f"{label} in book/proofs/{TABLE} names {unknown[0]}, which the book lacks."
+        texts = [*self._wordings(names), *map(sources.without_comments, formal)]
+        if (now := sources.digest(" ".join(texts))) == entry.compared:
+            return ""
+        return (
+            f"{label} has changed, in the book or in Coq. Compare the two again, then set "
+            f'compared = "{now}" for it in book/proofs/{TABLE}.'
+        )
+
+    def _wordings(self, names: list[str]) -> Iterator[str]:
+        """These boxes and functions, and the algorithms that they cite, however indirectly."""
+        waiting = list(names)
         for name in waiting:
-            found[name] = self.boxes[name][1]
-            for cited in _REFERENCE.findall(found[name]):
+            text = self.boxes[name][1] if name in self.boxes else getsource(resolve_name(name))
+            yield text
+            for cited in _REFERENCE.findall(text):
                 if self.boxes.get(cited, [""])[0] == "algorithm" and cited not in waiting:
                     waiting.append(cited)
-        return found
 
     @cached_property
     def boxes(self) -> dict[str, tuple[str, str]]:

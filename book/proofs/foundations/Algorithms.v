@@ -25,17 +25,6 @@ move=> [n]; elim: n start => //= n IHn x.
 by case: (go x) => [/IH[y /IHn] //|]; exists x.
 Qed.
 
-Lemma ensures_and X (alg : algorithm X) (P Q : X -> Prop) :
-  ensures alg P -> ensures alg Q -> ensures alg (fun x => P x /\ Q x).
-Proof.
-elim: alg P Q => {X} [X x|X allowed|X Y first IH1 rest IH2|X start go round IH] P Q //=.
-- by move=> [some allP] [_ allQ]; split=> // x ok; split; auto.
-- by move=> okP okQ; apply: ensures_weaken (IH1 _ _ okP okQ) _ => x []; apply: IH2.
-move=> [n okP] [n' okQ]; exists n; elim: n n' start okP okQ => //= n IHn [|n'] //= x.
-case: (go x) => // okP okQ.
-by apply: ensures_weaken (IH _ _ _ okP okQ) _ => y []; apply: IHn.
-Qed.
-
 Lemma ensures_then X Y (first : algorithm X) (rest : X -> algorithm Y) P Q :
   ensures first P -> (forall x, P x -> ensures (rest x) Q) -> ensures (Then first rest) Q.
 Proof. exact: ensures_weaken. Qed.

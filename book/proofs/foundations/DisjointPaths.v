@@ -42,12 +42,6 @@ rewrite !Xp; split=> //; apply/hasP; exists p => //; rewrite mem_permutations.
 by apply: uniq_perm; rewrite ?enum_uniq // => v; rewrite mem_enum.
 Qed.
 
-Lemma inner_nodes_subset G U s t X : inner_nodes G U s t X -> X \subset U.
-Proof.
-case/inner_nodesP=> p [_ Xp _ _ walk]; apply/subsetP=> v; rewrite Xp => vp.
-by case/splitPr: vp walk => p1 p2; rewrite rcons_cat cat_path => /and3P[_ /and3P[]].
-Qed.
-
 Definition disjoint_paths G U s t paths :=
   {in paths, forall X, inner_nodes G U s t X} /\
   forall X Z v, X \in paths -> Z \in paths -> v \in X -> v \in Z -> X = Z.

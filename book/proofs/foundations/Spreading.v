@@ -1,4 +1,4 @@
-(* Domination spreads connectivity: Lemma 1 and its three consequences (chapter 4). *)
+(* Domination spreads connectivity: Lemma 1 and two of its consequences (chapter 4). *)
 From mathcomp Require Import all_ssreflect.
 From Kmcds Require Import Definitions Graphs Bisets Menger.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
@@ -82,13 +82,6 @@ Lemma backbone_superset k m S U : k <= m -> S \subset U -> backbone k m G S -> b
 Proof.
 move=> km SU /andP[dom kS]; rewrite /backbone (dominatingS SU dom).
 exact: k_connected_superset (dominatingW km dom) SU kS.
-Qed.
-
-(* backbone-exists *)
-Lemma backbone_exists k m : k <= m -> (exists S, backbone k m G S) <-> k_connected k G setT.
-Proof.
-move=> km; split=> [[S /(backbone_superset km (subsetT S)) /andP[] //]|kV].
-by exists setT; rewrite /backbone kV andbT; apply/dominatingP=> v; rewrite inE.
 Qed.
 
 (* bought-nodes-join, part 1 *)

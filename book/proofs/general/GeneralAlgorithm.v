@@ -52,11 +52,11 @@ by apply: paths_to_root solution; rewrite ?sizeN // subsetU ?NT.
 Qed.
 
 (* prop-connect-and-complete, after any step 2 that costs at most c times the rival *)
-Lemma connect_and_complete (c limit : R) p :
+Lemma connect_and_complete (c : R) ln Delta p :
   (forall N, N \subset T -> #|N| = k ->
-     ensures (algorithm_2 limit p k (with_root G N) w' (and_root T) None) (fun W =>
+     ensures (algorithm_2 ln Delta p k (with_root G N) w' (and_root T) None) (fun W =>
        and_root T \subset W /\ (weight w' (W :\: and_root T) <= c * weight w rival)%R)) ->
-  ensures (algorithm_3 limit p k G w T) (fun U =>
+  ensures (algorithm_3 ln Delta p k G w T) (fun U =>
     [/\ T \subset U, k_connected k G U & (weight w (U :\: T) <=
           (c + 8 * harmonic k * harmonic #|T| + (k - 1)%:R) * weight w rival)%R]).
 Proof.
@@ -83,7 +83,7 @@ Qed.
 Lemma with_inflation {ln : R -> R} {Delta} p :
   like_a_logarithm ln -> 1 <= k -> 1 <= Delta -> (forall v, #|neighbours G v| <= Delta) ->
   let inflation := (1 + ln (10 * k ^ 2 * Delta)%:R)%R in
-  ensures (algorithm_3 inflation p k G w T) (fun U =>
+  ensures (algorithm_3 ln Delta p k G w T) (fun U =>
     [/\ T \subset U, k_connected k G U & (weight w (U :\: T) <=
           (p%:R * inflation + 8 * harmonic k * harmonic #|T| + (k - 1)%:R) * weight w rival)%R]).
 Proof.
@@ -96,8 +96,8 @@ apply: ensures_weaken (@lemma_4 _ ln _ _ w' k k p Delta _ _ _ log (with_root_gra
 by move=> W [TW + _ _]; rewrite [weight w' (and_root _)]weight_old and_rootK.
 Qed.
 
-Lemma without_inflation :
-  ensures (algorithm_3 0 0 k G w T) (fun U =>
+Lemma without_inflation {ln Delta} :
+  ensures (algorithm_3 ln Delta 0 k G w T) (fun U =>
     [/\ T \subset U, k_connected k G U & (weight w (U :\: T) <=
           (8 * harmonic k * harmonic #|T| + (k - 1)%:R) * weight w rival)%R]).
 Proof.
@@ -115,7 +115,7 @@ Theorem theorem_2_general (R : realFieldType) (ln : R -> R) (V : finType) (G : r
   subset_connected k G (T :|: rival) T ->
   let inflation := (1 + ln (10 * k ^ 2 * Delta)%:R)%R in
   let ratio := (p%:R * inflation + 8 * harmonic k * harmonic #|T| + (k - 1)%:R)%R in
-  ensures (algorithm_3 inflation p k G w T) (fun U =>
+  ensures (algorithm_3 ln Delta p k G w T) (fun U =>
     [/\ T \subset U, k_connected k G U & (weight w (U :\: T) <= ratio * weight w rival)%R]).
 Proof.
 move=> log graph w0 /andP[k1 km] Delta1 degree kV /(dominatingW km) dom paths.
@@ -142,7 +142,7 @@ Theorem theorem_1_general (R : realFieldType) (ln : R -> R) (V : finType) (G : r
   let inflation := (1 + ln (10 * k ^ 2 * Delta)%:R)%R in
   let ratio := (harmonic (Delta + m) + p%:R * inflation
                 + 8 * harmonic k * harmonic #|V| + (k - 1)%:R)%R in
-  ensures (T <- greedy_domination m G w ;; algorithm_3 inflation p k G w T) (fun U =>
+  ensures (T <- greedy_domination m G w ;; algorithm_3 ln Delta p k G w T) (fun U =>
     backbone k m G U /\ (weight w U <= ratio * weight w rival)%R).
 Proof.
 move=> log graph w0 /andP[k1 km] Delta1 degree best p inflation ratio.
@@ -155,12 +155,12 @@ by rewrite addrA ler_add2r ler_add2l spiders_ratio_le.
 Qed.
 
 (* prop-no-inflation *)
-Theorem no_inflation (R : realFieldType) (V : finType) (G : rel V) (w : V -> R)
-    (k m Delta : nat) (rival : {set V}) :
+Theorem no_inflation (R : realFieldType) (ln : R -> R) (V : finType) (G : rel V)
+    (w : V -> R) (k m Delta : nat) (rival : {set V}) :
   is_graph G -> nonnegative w -> 1 <= k <= m -> (forall v, #|neighbours G v| <= Delta) ->
   backbone k m G rival ->
   let ratio := (harmonic (Delta + m) + 8 * harmonic k * harmonic #|V| + (k - 1)%:R)%R in
-  ensures (T <- greedy_domination m G w ;; algorithm_3 0 0 k G w T) (fun U =>
+  ensures (T <- greedy_domination m G w ;; algorithm_3 ln Delta 0 k G w T) (fun U =>
     backbone k m G U /\ (weight w U <= ratio * weight w rival)%R).
 Proof.
 move=> graph w0 /andP[_ km] degree best ratio.

@@ -19,7 +19,7 @@ Theorem lemma_3 (R : realFieldType) (ln : R -> R) (V : finType) (G : rel V) (w :
   1 <= Delta -> (forall v, v \notin T -> #|neighbours G v| <= Delta) ->
   rooted_connected k G (T :|: rival) T r ->
   let ratio := (1 + ln (10 * k ^ 2 * Delta)%:R)%R in
-  ensures (algorithm_1 ratio k G w T r) (fun S =>
+  ensures (algorithm_1 ln Delta k G w T r) (fun S =>
     [/\ S \subset ~: T,
         forall A, rooted_biset setT T r A -> k - value G (T :|: S) A <= #|inside A :&: S|,
         (weight w S <= ratio * weight w rival)%R
@@ -96,7 +96,7 @@ Theorem lemma_4 (R : realFieldType) (ln : R -> R) (V : finType) (G : rel V) (w :
   1 <= Delta -> (forall v, v \notin T0 -> #|neighbours G v| <= Delta) ->
   rooted_connected k G (T0 :|: rival) T0 r ->
   let ratio := (1 + ln (10 * k ^ 2 * Delta)%:R)%R in
-  ensures (algorithm_2 ratio p k G w T0 r) (fun T =>
+  ensures (algorithm_2 ln Delta p k G w T0 r) (fun T =>
     [/\ T0 \subset T,
         (weight w (T :\: T0) <= p%:R * ratio * weight w rival)%R,
         1 <= p -> forall A, rooted_biset T T r A ->
@@ -110,10 +110,14 @@ pose invariant i (T : {set V}) :=
 apply: ensures_weaken (@ensures_times _ invariant _ _ _ _ _) _.
 - by split; rewrite // setDv weight0 !mul0r.
 - move=> i T _ [sub light filled].
-  apply: ensures_then (lemma_3 R ln V G w k Delta T rival r log graph w0 k1
-    (subsetP sub r rT0) Delta1 _ (rival_still_serves (dominatingW km dom) rT0 sub serves)) _.
-    by move=> v /(contra (subsetP sub v)) /degree.
-  move=> S [for_sale fills round _]; split; first exact: subset_trans (subsetUl _ _).
+  split=> [|d [/andP[d1 dDelta] for_sale_degree]].
+    by exists Delta; rewrite Delta1 leqnn; split=> // v /(contra (subsetP sub v)) /degree.
+  apply: ensures_then (lemma_3 R ln V G w k d T rival r log graph w0 k1 (subsetP sub r rT0) d1
+    for_sale_degree (rival_still_serves (dominatingW km dom) rT0 sub serves)) _.
+  move=> S [for_sale fills round _]; have {}round : (weight w S <= ratio * weight w rival)%R.
+    apply/(le_trans round)/(ler_wpmul2r (weight_ge0 w0 _)).
+    by rewrite ler_add2l ln_mono ?ler1n ?ler_nat ?leq_mul // !muln_gt0 k1.
+  split; first exact: subset_trans (subsetUl _ _).
     rewrite (weight_stages _ sub (subsetUl _ _)) -addn1 natrD 2!mulrDl mul1r ler_add //.
     exact: le_trans (weight_bought w0 _ _) round.
   move=> A rooted; rewrite mulSnr -(cardsID T) leq_add //.

@@ -229,17 +229,6 @@ apply/setP=> B; rewrite in_lifted_family //; apply/esym/andb_idr.
 by move/deficient_before/trace_in_root_family.
 Qed.
 
-(* A member is unbridged exactly when it is the trace of a member of the new family. *)
-Lemma unbridgedP A : A \in root_family l G T r ->
-  reflect (exists2 B, B \in root_family l G (T :|: S) r & trace T B = A)
-          (~~ bridges_biset G T S A).
-Proof.
-move=> dA; apply: (iffP idP) => [unbridged|[B dB <-]].
-  by exists (lifted G S A); rewrite ?lift_in_root_family ?trace_lifted //; case/rootP: dA.
-have /root_afterP[/andP[nB _] _ _ jB _] := dB.
-by rewrite trace_not_bridged // (deficient_cut_terminals (deficient_before dB)).
-Qed.
-
 (* prop-bridging-covers: 2 and 3 are equivalent. *)
 Lemma bridges_root_family :
   bridges G T S (root_family l G T r) = (root_family l G (T :|: S) r == set0).
