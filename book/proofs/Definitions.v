@@ -1,5 +1,5 @@
 (* The definitions. This file and Statements.v are all that a sceptic must read. The book's
-   appendix "Reading the formal statements" has worked examples. This is the whole notation.
+   appendix "Reading the formal statements" has worked examples. Here is a key to the notation.
 
    Types       x : X                          x is an X. In curly brackets, it is left unwritten.
                nat,  bool and Prop            the natural numbers from 0; claims
@@ -8,6 +8,7 @@
    Functions   f x y,  f x                    f(x, y), and the function that maps y to it
                fun x => e                     the function that maps x to e
                let x := a in e                e, with x short for a
+               match x with ... end           cases by the form of x; also `if x is ... then`
                p.1,  p.2,  '(a, b),  _        the parts of a pair; names for them; no name
    Logic       /\  \/  ->  <->                and, or, implies, if and only if
                &&  ||  ==>  ~~  ==  !=        and, or, implies, not, equals, differs
@@ -21,15 +22,17 @@
                set0,  setT,  #|A|             the empty set, all the nodes, the size of A
                [set x],  [set u; v]           {x}, {u, v}
                [set x | P],  [set x in A | P] the x, or the x in A, for which P holds
-               [set f x | x in A & P]         the values f x for those x
+               [set f x | x in A & P]         the values f x for those x; also with two variables
                minset P X,  maxset P X        X is minimal, or maximal, among the sets with P
    Lists       [::],  [:: a; b],  s ++ t      the empty list, the list a, b, two lists joined
                x :: s,  rcons s x             s with x put first, s with x put last
                enum A,  [set x in s]          a set as a list, a list as a set
-               [seq f x | x <- s]             the list of the f x
+               [seq f x | x <- s]             the list of the f x; also with `x in A`
                [seq x <- s | P]               the list of the items with P
                has P s,  all P s,  count P s  some item has P, all do, the number that do
                size s,  uniq s,  index x s    the length, no item repeats, the position of x
+               last x s,  rev s               the last item, or x if there is none; s reversed
+               permutations s                 the list of all the orderings of s
                iota a n                       the n numbers a, a + 1, ...
    Numbers     a - b,  a %/ b,  a ^ n         in nat: max(a - b, 0), a/b rounded down, a power
                a / b,  a ^+ n                 in R: a quotient, which is 0 if b is; a power
@@ -40,7 +43,8 @@
                \max_,  \bigcup_               likewise; the empty maximum is 0
 
    Arithmetic is that of nat unless marked. Exponents, and the n of n%:R and of `harmonic n`, always
-   are. Applying a function binds most tightly, && binds before ||, and :&: and :\: before :|:.
+   are. The marks %:R, .1 and .2 bind most tightly, so `ln n%:R` is ln(n). Next comes applying a
+   function. Of the operations on sets, ~: binds first and :|: last. Then ~~, && and ||, in turn.
    `forall`, `exists`, `fun` and `let` reach as far to the right as they can. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum.
 
@@ -332,7 +336,7 @@ Definition algorithm_1 (ln : R -> R) (Delta : nat) k G w T r :=
   if (harmonic (\max_v #|helped k G T r set0 v|) <= 1 + ln (10 * k ^ 2 * Delta)%:R)%R
   then Return S else rule_by_scales k G w T r.
 
-(* The degrees for sale may fall as nodes are bought, so a round may use a smaller bound d.
+(* The largest degree of a node for sale may fall, so a round may use a smaller bound d.
    The result is the set of the nodes owned: the terminals and all the nodes bought. *)
 Definition algorithm_2 (ln : R -> R) (Delta : nat) p k G w T r :=
   times p T (fun T =>
@@ -570,7 +574,7 @@ Definition round_fractions G w (x : V -> R) :=
   b <- Choose (fun b => 20 <= b /\ 8 * #|V| <= 2 ^ b)%N ;;
   units <- Choose (fun units : V -> nat => forall u,
     if u \in big then units u == 0%N else (units u)%:R <= x u * 2 ^+ b < (units u)%:R + 1) ;;
-  units <- for_each (rev (iota 21 (b - 20))) units (fun i units =>
+  units <- for_each (rev (iota 21 (b - 20)%N)) units (fun i units =>
     a <- Choose (fun a => a ^ 4 <= 2 ^ i < (a + 1) ^ 4)%N ;;
     kept <- halve (1 / a%:R) G w [set u | odd (units u)] ;;
     Return (fun u => if u \in kept then (units u + 1) %/ 2 else units u %/ 2)%N) ;;

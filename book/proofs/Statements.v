@@ -5,7 +5,7 @@
    `ensures alg (fun result => C)` says that the algorithm never gets stuck, that it ends, and
    that C holds of every result that it can give.
 
-   No statement speaks of an optimum. Each compares the algorithm with a `rival`, which is any
+   No statement speaks of an optimum. Where the book has one, we have a `rival`, which is any
    solution at all, and so may be a lightest one. Running times are not stated.
 
    `Proof. exact: M.x. Qed.` says that the proof is x in the file M.v. Coq has checked that it
@@ -56,13 +56,13 @@ Proof. exact: Certificate.certificate_is_sound. Qed.
 
 (** * Domination (chapters 4 and 5) *)
 
-(* Part 1: if the terminals have k paths to the root, then so has every node. *)
+(* Part 1: if k-dominating terminals have k paths to the root, then so has every node. *)
 Theorem lemma_1_rooted (V : finType) (G : rel V) (k : nat) (T : {set V}) (r : V) :
   is_graph G -> dominating k G T -> r \in T ->
   rooted_connected k G setT T r -> rooted_connected k G setT setT r.
 Proof. exact: Spreading.lemma_1_rooted. Qed.
 
-(* Part 2: if every two terminals have k paths, then the graph is k-connected. *)
+(* Part 2: if every two of them have k paths, then the graph is k-connected. *)
 Theorem lemma_1_subset (V : finType) (G : rel V) (k : nat) (T : {set V}) :
   is_graph G -> 2 <= #|V| -> dominating k G T ->
   subset_connected k G setT T -> k_connected k G setT.
@@ -85,7 +85,7 @@ Theorem lemma_2 (V : finType) (G : rel V) (k : nat) (T : {set V}) (r : V) :
   independence_free k G T r.
 Proof. exact: Inflation.lemma_2. Qed.
 
-(* One round of inflation buys nodes inside every deficient biset, and is cheap. *)
+(* One round of inflation buys nodes inside every biset that stays deficient, and is cheap. *)
 Theorem lemma_3 (R : realFieldType) (ln : R -> R) (V : finType) (G : rel V) (w : V -> R)
     (k Delta : nat) (T rival : {set V}) (r : V) :
   like_a_logarithm ln -> is_graph G -> nonnegative w -> 1 <= k -> r \in T ->

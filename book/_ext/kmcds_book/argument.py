@@ -17,8 +17,8 @@ _BOX = re.compile(
     r"((?::\w+:.*\n)*)((?s:.*?))^\1$",
     re.M,
 )
-_REFERENCE = re.compile(r"\{prf:ref\}`(?:[^`<]*<)?([\w-]+)>?`")
-_NAMED_PROOF = re.compile(rf"\s*We prove\s+{_REFERENCE.pattern}")
+REFERENCE = re.compile(r"\{prf:ref\}`(?:[^`<]*<)?([\w-]+)>?`")
+_NAMED_PROOF = re.compile(rf"\s*We prove\s+{REFERENCE.pattern}")
 
 
 @dataclass
@@ -39,7 +39,7 @@ class Argument:
         self.needs = nx.DiGraph()
         self.needs.add_nodes_from(self.statements)
         for label, statement in self.statements.items():
-            cited = _REFERENCE.findall("".join(statement.proofs))
+            cited = REFERENCE.findall("".join(statement.proofs))
             self.needs.add_edges_from(
                 (label, other) for other in cited if other in self.statements and other != label
             )

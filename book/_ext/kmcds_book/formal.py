@@ -16,11 +16,11 @@ from pkgutil import resolve_name
 from kmcds_proofs import sources
 from kmcds_proofs.record import Record
 
+from kmcds_book.argument import REFERENCE
 from kmcds_book.index import Index
 
 TABLE = "correspondence.toml"
 _BOX = re.compile(r"^(:{3,})\{prf:(\w+)\}.*\n:label: (\S+)\n(?::\w+:.*\n)*((?s:.*?))^\1$", re.M)
-_REFERENCE = re.compile(r"\{prf:ref\}`(?:[^`<]*<)?([\w-]+)>?`")
 
 
 @dataclass(frozen=True)
@@ -110,7 +110,7 @@ class Formal:
         for name in waiting:
             text = self.boxes[name][1] if name in self.boxes else getsource(resolve_name(name))
             yield text
-            for cited in _REFERENCE.findall(text):
+            for cited in REFERENCE.findall(text):
                 if self.boxes.get(cited, [""])[0] == "algorithm" and cited not in waiting:
                     waiting.append(cited)
 
