@@ -35,7 +35,7 @@ def test_hovering_shows_a_statement_from_another_page_with_its_formulas(tab, sit
     tab.goto(f"{site}book/appendix/claims.html")
     tab.get_by_role("link", name="Theorem 5", exact=True).hover()
     card = tab.get_by_role("tooltip")
-    expect(card.locator(".km-badge")).to_contain_text("for the graph G[T]")
+    expect(card.locator(".km-badge")).to_contain_text(["checked by Coq", "for the graph G[T]"])
     expect(card.locator("mjx-container").first).to_be_visible(timeout=30_000)
     tab.keyboard.press("Escape")
     expect(card).to_have_count(0)
