@@ -12,11 +12,12 @@ import networkx as nx
 
 from kmcds_book.index import Index
 
-_BOX = re.compile(
-    r"^(:{3,})\{prf:(theorem|lemma|corollary|proposition|proof)\} *(.*)\n"
-    r"((?::\w+:.*\n)*)((?s:.*?))^\1$",
+BOX = re.compile(
+    r"^(?P<fence>:{3,})\{prf:(?P<kind>\w+)\} *(?P<title>.*)\n"
+    r"(?P<options>(?::\w+:.*\n)*)(?P<body>(?s:.*?))^(?P=fence)$",
     re.M,
 )
+_STATEMENTS = ("theorem", "lemma", "corollary", "proposition")
 REFERENCE = re.compile(r"\{prf:ref\}`(?:[^`<]*<)?([\w-]+)>?`")
 _NAMED_PROOF = re.compile(rf"\s*We prove\s+{REFERENCE.pattern}")
 
@@ -53,14 +54,20 @@ class Argument:
         return [s for label, s in self.statements.items() if label in needed]
 
 
+def options_of(box: re.Match[str]) -> dict[str, str]:
+    return dict(re.findall(r":(\w+): *(.*)", box["options"]))
+
+
 def _statements_on(page: Path) -> Iterator[Statement]:
     found: dict[str, Statement] = {}
-    for _, kind, title, options, body in _BOX.findall(page.read_text(encoding="utf-8")):
-        if kind != "proof":
-            given = dict(re.findall(r":(\w+): *(.*)", options))
+    for box in BOX.finditer(page.read_text(encoding="utf-8")):
+        if box["kind"] in _STATEMENTS:
+            given = options_of(box)
             label = given["label"]
-            found[label] = Statement(label, title, page, given.get("class", "").split())
+            found[label] = Statement(label, box["title"], page, given.get("class", "").split())
+        if box["kind"] != "proof":
             continue
+        body = box["body"]
         named = _NAMED_PROOF.match(body)
         owner = named[1] if named else next(reversed(found), "")
         if owner not in found:

@@ -4,7 +4,6 @@ A statement counts as checked if the checker's record has its theorems, no Coq f
 since, and neither wording has changed since the two were compared.
 """
 
-import re
 import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -16,11 +15,10 @@ from pkgutil import resolve_name
 from kmcds_proofs import sources
 from kmcds_proofs.record import Record
 
-from kmcds_book.argument import REFERENCE
+from kmcds_book.argument import BOX, REFERENCE, options_of
 from kmcds_book.index import Index
 
 TABLE = "correspondence.toml"
-_BOX = re.compile(r"^(:{3,})\{prf:(\w+)\}.*\n:label: (\S+)\n(?::\w+:.*\n)*((?s:.*?))^\1$", re.M)
 
 
 @dataclass(frozen=True)
@@ -74,7 +72,7 @@ class Formal:
 
     def with_folds(self, text: str) -> str:
         """The page, with its formal statements folded beneath those that are checked."""
-        return _BOX.sub(lambda box: box[0] + self._fold(box[3]), text)
+        return BOX.sub(lambda box: box[0] + self._fold(options_of(box).get("label", "")), text)
 
     def _fold(self, label: str) -> str:
         if not (entry := self.checked.get(label)):
@@ -119,7 +117,10 @@ class Formal:
         """The kind and the text of each labelled box."""
         texts = (page.read_text("utf-8") for page in self.index.pages)
         return {
-            label: (kind, body) for text in texts for _, kind, label, body in _BOX.findall(text)
+            label: (box["kind"], box["body"])
+            for text in texts
+            for box in BOX.finditer(text)
+            if (label := options_of(box).get("label"))
         }
 
 

@@ -27,7 +27,11 @@ def compare(coq: Coq, jobs: int, most_nodes: int = MOST_NODES) -> dict[str, int]
     """Count the cases of each kind, or raise an error for the first on which the two differ."""
     kinds = {"backbone": _backbones, "value": _values, "deficient": _deficient_bisets}
     sizes = range(1, most_nodes + 1)
-    nets = [Network.from_edges(n, e) for n in sizes for e in _sublists(_pairs(n))]
+    nets = [
+        Network.from_edges(n, edges)
+        for n in sizes
+        for edges in _sublists(list(combinations(range(n), 2)))
+    ]
     counts = Counter(graphs=len(nets))
     with ThreadPoolExecutor(jobs) as pool:
         for kind, tables in zip(kinds, pool.map(lambda k: _tables(coq, k, sizes), kinds)):
@@ -35,7 +39,7 @@ def compare(coq: Coq, jobs: int, most_nodes: int = MOST_NODES) -> dict[str, int]
                 for asked, formal, oracle in kinds[kind](net, table):
                     counts[kind] += 1
                     if formal != oracle:
-                        edges = [e for e in _pairs(net.n) if e[1] in net.neighbours(e[0])]
+                        edges = list(map(tuple, net.edges.tolist()))
                         raise ProofError(
                             f"On {net.n} nodes with the edges {edges}, for {kind} {asked}, "
                             f"Coq says {formal} and the oracle says {oracle}."
@@ -95,10 +99,6 @@ def _deficient_bisets(net: Network, table: list[int]) -> Iterator[_Case]:
         on_terminals = oracles.deficient_bisets(net, terminals)
         listed = oracles.lifted_bisets(net, terminals, on_terminals)
         yield {"T": sorted(terminals)}, formal, set(listed)
-
-
-def _pairs(n: int) -> list[tuple[int, int]]:
-    return list(combinations(range(n), 2))
 
 
 def _sublists(items: Sequence[_Item]) -> list[list[_Item]]:

@@ -84,6 +84,13 @@ move=> km SU /andP[dom kS]; rewrite /backbone (dominatingS SU dom).
 exact: k_connected_superset (dominatingW km dom) SU kS.
 Qed.
 
+(* Bought nodes may join the terminals: the rival still makes them k-connected. *)
+Lemma rival_remains k T U (rival : {set V}) : dominating k G T -> T \subset U ->
+  k_connected k G (T :|: rival) -> k_connected k G (U :|: rival).
+Proof.
+by move=> dom TU; apply: k_connected_superset (dominatingS (subsetUl _ _) dom) (setSU _ TU).
+Qed.
+
 (* bought-nodes-join, part 1 *)
 Lemma bought_nodes_join_rooted k T T' S r : dominating k G T -> T \subset T' -> r \in T' ->
   rooted_connected k G (T :|: S) T r -> rooted_connected k G (T' :|: S) T' r.

@@ -35,12 +35,6 @@ have /card_gt0P[N] : 0 < #|[set N : {set V} | N \subset T & #|N| == k]|.
 by rewrite inE => /andP[NT /eqP]; exists N.
 Qed.
 
-Let solution_for {U} : T \subset U -> k_connected k G (U :|: rival).
-Proof.
-move=> TU; apply: (k_connected_superset graph _ (setSU _ TU) solution).
-exact: dominatingS (subsetUl _ _) dom.
-Qed.
-
 (* three-optima, for any terminals that include T and the root *)
 Lemma rooted_solution {N W} : N \subset T -> #|N| = k -> and_root T \subset W ->
   rooted_connected k (with_root G N) (W :|: and_root rival) W None.
@@ -72,7 +66,7 @@ move/(spread_rooted (dominatingS TT' dom') T'U' rootU): many; rewrite -/(old_nod
 rewrite -{1 2}(old_nodesK rootU); set U := old_nodes U' => many.
 have TU : T \subset U by apply/subsetP=> v vT; rewrite inE (subsetP TU') ?mem_and_root.
 apply: ensures_weaken (completion graph w0 (subset_trans NT TU) sizeN (dominatingS TU dom) many
-  (solution_for TU)) _ => W [UW kW forest].
+  (rival_remains graph dom TU solution)) _ => W [UW kW forest].
 apply: And3 (subset_trans TU UW) kW _; rewrite (weight_stages w TU UW) mulrDl ler_add //.
 have -> : U :\: T = old_nodes (U' :\: and_root T).
   by apply/setP=> v; rewrite [RHS]inE !in_setD mem_and_root inE.

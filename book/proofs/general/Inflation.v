@@ -1,6 +1,7 @@
 (* Lemmas 2, 3 and 4: one round of inflation, and repeated inflation (chapters 7, 8 and 9). *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum.
-From Kmcds Require Import Definitions Algorithms Weights Graphs Bisets Menger Centred Scales.
+From Kmcds Require Import Definitions Algorithms Weights Graphs Bisets Menger Spreading.
+From Kmcds Require Import Centred Scales.
 Import Order.TTheory GRing.Theory Num.Theory.
 
 (* lemma-2 *)
@@ -73,19 +74,6 @@ move=> dom sub /and3P[onA /set0Pn[v /setIP[vA _]] _] small.
 have [old|new] := boolP (v \in T0); first by apply/set0Pn; exists v; apply/setIP.
 by rewrite -card_gt0 (leq_trans _ (old_terminals_inside dom sub onA vA new)) ?subn_gt0.
 Qed.
-
-(* bought-nodes-join: what serves the old terminals serves the new ones too. *)
-Lemma rival_still_serves {k T0 T rival r} : dominating k G T0 -> r \in T0 -> T0 \subset T ->
-  rooted_connected k G (T0 :|: rival) T0 r -> rooted_connected k G (T :|: rival) T r.
-Proof.
-move=> dom rT0 sub /(rooted_connectedS (setSU rival sub) (subxx _)) serves.
-have all_in := subset_trans sub (subsetUl T rival); have rU := subsetP all_in r rT0.
-apply/(rooted_connected_bisets _ _ (subsetUl _ _) rU) => A rooted; case: leqP => // small.
-have /and3P[onA _ rA] := rooted.
-have /(rooted_connected_bisets _ _ all_in rU)/(_ A) := serves.
-rewrite /rooted_biset onA rA (inside_meets_old_terminals dom all_in rooted small) leqNgt small.
-exact.
-Qed.
 End OldTerminals.
 
 (* lemma-4 *)
@@ -112,8 +100,9 @@ apply: ensures_weaken (@ensures_times _ invariant _ _ _ _ _) _.
 - move=> i T _ [sub light filled].
   split=> [|d [/andP[d1 dDelta] for_sale_degree]].
     by exists Delta; rewrite Delta1 leqnn; split=> // v /(contra (subsetP sub v)) /degree.
-  apply: ensures_then (lemma_3 R ln V G w k d T rival r log graph w0 k1 (subsetP sub r rT0) d1
-    for_sale_degree (rival_still_serves (dominatingW km dom) rT0 sub serves)) _.
+  have rT := subsetP sub r rT0.
+  apply: ensures_then (lemma_3 R ln V G w k d T rival r log graph w0 k1 rT d1 for_sale_degree
+    (bought_nodes_join_rooted (dominatingW km dom) sub rT serves)) _.
   move=> S [for_sale fills round _]; have {}round : (weight w S <= ratio * weight w rival)%R.
     apply/(le_trans round)/(ler_wpmul2r (weight_ge0 w0 _)).
     by rewrite ler_add2l ln_mono ?ler1n ?ler_nat ?leq_mul // !muln_gt0 k1.

@@ -162,14 +162,6 @@ apply: leq_trans (border_le_value (TU r rT) on rA); apply: wide tA tT _.
 exact: contra (subsetP (biset_nested on) r) rA.
 Qed.
 
-Lemma rooted_connected_grows l T U W : r \in T -> T \subset U -> U \subset W ->
-  rooted_connected l G U T r -> rooted_connected l G W T r.
-Proof.
-move=> rT TU UW /(rooted_borderP _ rT TU) wide.
-apply/(rooted_borderP _ rT (subset_trans TU UW)) => X t tX tT rX.
-exact: leq_trans (wide X t tX tT rX) (borderS X UW).
-Qed.
-
 Lemma leq_level k l U T : (l <= level k G U T r) = (l <= k) && rooted_connected l G U T r.
 Proof.
 rewrite /level /rooted_connected -big_andE.

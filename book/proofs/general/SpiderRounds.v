@@ -1,6 +1,6 @@
 (* One round of buying spiders (chapter 10): what it costs, and how many cores it removes. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum zify.
-From Kmcds Require Import Definitions Algorithms Weights.
+From Kmcds Require Import Definitions Algorithms Weights Menger.
 From Kmcds Require Import SpiderBorders SpiderCores SpiderLegs SpiderDensity.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -30,7 +30,7 @@ Section Progress.
 Variable W : {set V}.
 Hypothesis UW : U \subset W.
 Let TW := subset_trans TU UW.
-Let pathsW := rooted_connected_grows graph rT TU UW paths.
+Let pathsW := rooted_connectedS UW (subxx T) paths.
 
 (* prop-spider-opens: the new core of a representative that is alone holds a further anchor. *)
 Lemma alone_holds_anchor C c owned Y : C \in cores_of W -> inside C :&: Z = [set c] ->

@@ -2,7 +2,7 @@
    most 8 H(k) H(|T| - 1) times that of any solution. The book's telescoping sums are kept here
    as a reserve, from which every round is paid. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum.
-From Kmcds Require Import Definitions Algorithms Graphs Weights.
+From Kmcds Require Import Definitions Algorithms Graphs Weights Menger.
 From Kmcds Require Import SpiderBorders SpiderCores SpiderRounds.
 Import Order.TTheory GRing.Theory Num.Theory.
 Local Open Scope ring_scope.
@@ -41,7 +41,7 @@ Qed.
 Lemma reserve_falls U W : T \subset U -> U \subset W -> reserve (level W) W <= reserve (level U) W.
 Proof.
 move=> TU UW; have := leqnn (level U); rewrite leq_level => /andP[lk paths].
-have : (level U <= level W)%N by rewrite leq_level lk (rooted_connected_grows graph rT TU UW).
+have : (level U <= level W)%N by rewrite leq_level lk (rooted_connectedS UW (subxx T)).
 rewrite leq_eqVlt => /predU1P[-> //|rise].
 apply: le_trans (reserve_le W (subset_trans TU UW)) _.
 rewrite ler_paddl ?divr_ge0 ?ler0n ?harmonic_ge0 // ler_wpmul2r ?harmonic_ge0 //.

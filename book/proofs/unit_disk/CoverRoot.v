@@ -2,7 +2,7 @@
    weight (chapter 19, corollary-2). *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum.
 From Kmcds Require Import Definitions Algorithms Weights Graphs Deficient Uncrossing.
-From Kmcds Require Import InflateCores Halos Phases PrimalDual.
+From Kmcds Require Import Spreading Halos Phases PrimalDual.
 Import Order.TTheory GRing.Theory Num.Theory.
 
 Lemma families_unrounded (R : realFieldType) (l q : nat) : 0 < q ->

@@ -133,15 +133,6 @@ by rewrite inE tT (near v) // (subsetP TU).
 Qed.
 End Growth.
 
-(* Bought nodes may join the terminals: the rival still makes them k-connected. *)
-Lemma rival_remains (V : finType) (G : rel V) k (T U rival : {set V}) :
-  is_graph G -> dominating k G T -> T \subset U ->
-  k_connected k G (T :|: rival) -> k_connected k G (U :|: rival).
-Proof.
-move=> graph dom TU.
-exact: (k_connected_superset graph (dominatingS (subsetUl _ _) dom) (setSU _ TU)).
-Qed.
-
 Section Rounds.
 Variables (R : realFieldType) (V : finType) (G : rel V) (w : V -> R) (k l m : nat).
 Variables (T0 rival : {set V}).

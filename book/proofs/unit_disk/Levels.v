@@ -1,7 +1,7 @@
 (* One level of the unit-disk algorithm, which is Lemma 6 (chapter 20), and the sum over the
    levels, which is Theorem 2 for unit disks (chapter 21). *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum.
-From Kmcds Require Import Definitions Algorithms Weights Graphs.
+From Kmcds Require Import Definitions Algorithms Weights Graphs Spreading.
 From Kmcds Require Import Deficient Fragments InflateCores CoverRoot SquareRootRule.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 Import Order.TTheory GRing.Theory Num.Theory.
