@@ -167,6 +167,17 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
         action="store_true",
         help="let the edges of a directed file work both ways",
     )
+    add(
+        "--sheet",
+        type=_column,
+        metavar="NAME",
+        help="the sheet of a workbook, by name or number",
+    )
+    add(
+        "--skip-unplaced",
+        action="store_true",
+        help="leave out, and list, the points that have no position",
+    )
     add("--encoding", metavar="NAME", help="the code page, such as cp1250 or shift_jis")
     add(
         "--decimal", choices=DECIMAL_MARKS, help="the decimal mark, where 1,234 could be either"

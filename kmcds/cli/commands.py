@@ -142,6 +142,8 @@ def _read(args: Namespace) -> nx.Graph:
         undirected=args.undirected,
         encoding=args.encoding,
         decimal=args.decimal,
+        sheet=args.sheet,
+        skip_unplaced=args.skip_unplaced,
     )
 
 

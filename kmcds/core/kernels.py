@@ -9,9 +9,9 @@ import heapq
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from kmcds.core.graph import Floats, Indices
+from kmcds.core.jit import njit
 
 # Roles. Paths run through terminals. One path may end at each anchor, any number at the root.
 ABSENT, TERMINAL, ANCHOR, ROOT = range(4)

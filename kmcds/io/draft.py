@@ -27,6 +27,8 @@ class Source:
     weight: str | int | bool = True
     decimal: str | None = None
     undirected: bool = False
+    skip_unplaced: bool = False
+    all_columns: bool = False
 
 
 @dataclass

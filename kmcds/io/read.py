@@ -57,6 +57,9 @@ def read_graph(
     undirected: bool = False,
     encoding: str | None = None,
     decimal: str | None = None,
+    sheet: str | int | None = None,
+    skip_unplaced: bool = False,
+    all_columns: bool = False,
 ) -> nx.Graph:
     """Read a network from a file, recognising the format by its content.
 
@@ -77,6 +80,10 @@ def read_graph(
         undirected: Accept a directed graph, and let every link work both ways.
         encoding: The code page, where the file is neither UTF-8 nor marked.
         decimal: "point" or "comma", where the numbers leave the decimal mark in doubt.
+        sheet: The sheet of a workbook, by name or by number from 1.
+        skip_unplaced: Leave out the points that have no position. Their names are then in
+            `G.graph["unplaced"]`.
+        all_columns: Keep a table's other columns too, as node attributes that hold text.
 
     Raises:
         InputError: The file is missing, damaged, ambiguous or beyond the limits. The message
@@ -88,9 +95,19 @@ def read_graph(
         raise InputError("a file of weights and --unweighted contradict each other")
     mark = DECIMAL_MARKS.get(decimal or "")
     with reading(path) as notes, _collector_paused():
-        text = read_text(path, notes, encoding)
+        text = read_text(path, notes, encoding, sheet)
         own_weight = weight if weights_file is None else False
-        source = Source(text, notes, radius, columns, own_weight, mark, undirected)
+        source = Source(
+            text,
+            notes,
+            radius,
+            columns,
+            own_weight,
+            mark,
+            undirected,
+            skip_unplaced,
+            all_columns,
+        )
         found = FORMATS[format](source) if format else _read_any(source)
         if radius is not None and isinstance(found, Draft):
             raise InputError("this file lists its own edges, so --radius does not apply")
@@ -100,7 +117,9 @@ def read_graph(
     if weights_file is not None:
         with reading(weights_file) as notes:
             text = read_text(weights_file, notes, encoding)
-            weights = read_weights(Source(text, notes, weight=weight, decimal=mark), G)
+            weights = read_weights(
+                Source(text, notes, weight=weight, decimal=mark, all_columns=all_columns), G
+            )
         nx.set_node_attributes(G, weights, "weight")
         G.graph["weight_source"] = Path(weights_file).name
     return G

@@ -45,7 +45,12 @@ def reading(path: FilePath) -> Iterator[list[str]]:
         warn(f"{path}: {note}", stacklevel=4)
 
 
-def read_text(path: FilePath, notes: list[str], encoding: str | None = None) -> str:
+def read_text(
+    path: FilePath,
+    notes: list[str],
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+) -> str:
     """A file's text, with "\\n" for every line end and no byte-order mark."""
     data = _read_bytes(path)
     if data.startswith(_WORKBOOK_MARKS):

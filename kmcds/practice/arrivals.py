@@ -11,10 +11,10 @@ import time
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from scipy import sparse
 
 from kmcds.core.graph import Floats, Indices, Network
+from kmcds.core.jit import njit
 from kmcds.practice.duals import first_order
 from kmcds.practice.rows import Rows
 

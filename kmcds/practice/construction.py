@@ -13,10 +13,10 @@ import heapq
 from itertools import combinations
 
 import numpy as np
-from numba import njit
 
 from kmcds.core.dominating import greedy_dominating_set
 from kmcds.core.graph import Floats, Indices, Mask, Network, Nodes, nodes_in
+from kmcds.core.jit import njit
 
 
 def construct(net: Network, k: int, m: int, part: Nodes, rng: np.random.Generator) -> Nodes:

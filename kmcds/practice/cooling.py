@@ -9,13 +9,13 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy import uint64 as at  # An unsigned index spares the check for a negative one.
 from numpy.random import Generator
 from numpy.typing import NDArray
 from scipy.sparse.csgraph import breadth_first_order
 
 from kmcds.core.graph import Floats, Indices, Mask, Network
+from kmcds.core.jit import njit
 from kmcds.practice.state import TICK, Longs, inner_kernel
 
 _HOT, _COLD = 0.15, 0.02  # Temperatures, in units of a chosen node's mean cost.

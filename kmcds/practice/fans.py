@@ -9,10 +9,10 @@ but it makes none up. Once the set is large, flows are short.
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from kmcds.core.graph import Indices, Mask
+from kmcds.core.jit import njit
 
 Integers = NDArray[np.int64]
 

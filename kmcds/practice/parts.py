@@ -5,12 +5,12 @@ from collections.abc import Collection
 
 import networkx as nx
 import numpy as np
-from numba import njit
 from scipy.sparse.csgraph import connected_components
 
 from kmcds.core.connectivity import connectivity, find_cut
 from kmcds.core.dominating import under_dominated
 from kmcds.core.graph import Indices, Network, Nodes, check_integer
+from kmcds.core.jit import njit
 from kmcds.errors import Infeasible
 from kmcds.practice.fans import sweep
 from kmcds.practice.locality import localised

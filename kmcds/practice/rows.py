@@ -6,10 +6,10 @@ x[v] is 1 for a node of the backbone and 0 otherwise. Chapter 23 proves each kin
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from scipy import sparse
 
 from kmcds.core.graph import Floats, Indices, Mask, Network, Nodes
+from kmcds.core.jit import njit
 from kmcds.practice.fans import UNLIMITED, sweep
 
 _GRAIN = 10_000  # Flows are integral, so x is measured in these parts of 1.

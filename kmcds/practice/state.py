@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from kmcds.core.graph import Floats, Network
+from kmcds.core.jit import njit
 
 Longs = NDArray[np.int64]
 
