@@ -1,9 +1,11 @@
 """Tables of points and TSPLIB files, and the graph that a radius makes of them."""
 
+import csv
+import io
 import math
 import re
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import networkx as nx
 import numpy as np
@@ -66,6 +68,16 @@ def read_points(source: Source) -> Points:
     if weight is not None:
         points.weights, points.weight_source = numbers[-1], table.name(weight)
     return points
+
+
+def points_from_records(source: Source, records: list[dict[str, str]], noun: str) -> Points:
+    """Points given by their properties as text, "latitude" and "longitude" among them."""
+    names = list(dict.fromkeys(name for record in records for name in record))
+    text = io.StringIO()
+    writer = csv.DictWriter(text, names, lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(records)
+    return read_points(replace(source, text=text.getvalue()))
 
 
 def read_tsplib(source: Source) -> Points:
