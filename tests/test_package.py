@@ -1,13 +1,22 @@
 import doctest
+import errno
 import importlib
 import os
+import runpy
+import shutil
 import subprocess
 import sys
+from pathlib import Path
+from unittest import mock
 
 import networkx as nx
+import numba
 import pytest
 
 import kmcds
+from kmcds.core.jit import njit
+
+compiling = pytest.mark.skipif(numba.config.DISABLE_JIT, reason="NUMBA_DISABLE_JIT is set")
 
 
 def python(program, **environment):
@@ -35,3 +44,64 @@ def test_the_kernels_give_the_same_answers_uncompiled():
 def test_docstring_examples(module):
     names = {"nx": nx, "kmcds": kmcds}
     assert not doctest.testmod(importlib.import_module(module), extraglobs=names).failed
+
+
+def test_the_command_starts_where_no_cache_can_be_written(tmp_path):
+    # Permissions do not stop root, so a file stands wherever numba would make a folder.
+    installed = tmp_path / "kmcds"
+    ignore = shutil.ignore_patterns("__pycache__")
+    shutil.copytree(Path(kmcds.__file__).parent, installed, ignore=ignore)
+    for source in list(installed.rglob("*.py")):
+        source.with_name("__pycache__").touch()
+    nowhere = dict.fromkeys(["HOME", "XDG_CACHE_HOME", "NUMBA_CACHE_DIR"], str(source))
+    program = (
+        f"import sys; sys.path.insert(0, {str(tmp_path)!r}); import kmcds.cli;"
+        "kmcds.cli.main(['--version']); print(kmcds.__file__)"
+    )
+    version, origin = python(program, **nowhere).splitlines()
+    assert version.startswith("kmcds ") and Path(origin).parent == installed
+
+
+@pytest.fixture
+def adder(tmp_path):
+    """Defines a cached kernel that adds a number, as each new run of a program would."""
+    file = tmp_path / "adder.py"
+
+    def define(number):
+        source = f"@njit(cache=True)\ndef add(x):\n    return x + {number}\n"
+        if not file.exists() or file.read_text() != source:
+            file.write_text(source)
+        return runpy.run_path(str(file), {"njit": njit}, run_name=__name__)["add"]
+
+    return define
+
+
+def cached_files(kernel, suffix):
+    return list(Path(kernel.stats.cache_path).glob(f"*.{suffix}"))
+
+
+@compiling
+@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
+@pytest.mark.parametrize("damage", ["unreadable", "empty", "cut short"])
+def test_a_damaged_cache_is_replaced(adder, suffix, damage):
+    kernel = adder(1)
+    assert kernel(1) == 2
+    (file,) = cached_files(kernel, suffix)
+    if damage == "unreadable":  # even for root
+        file.unlink()
+        file.symlink_to(file)
+    else:
+        os.truncate(file, 0 if damage == "empty" else file.stat().st_size // 2)
+    for from_cache in (False, True):
+        kernel = adder(1)
+        assert kernel(1) == 2 and bool(kernel.stats.cache_hits) == from_cache
+
+
+@compiling
+def test_a_full_disk_stops_nothing_and_leaves_no_older_code_in_use(adder):
+    assert adder(1)(1) == 2
+    full = OSError(errno.ENOSPC, "No space left on device")
+    # There is room for the index, but not for the code.
+    with mock.patch("numba.core.caching.IndexDataCacheFile._save_data", side_effect=full):
+        assert adder(100)(1) == 101
+    assert adder(100)(1) == 101
