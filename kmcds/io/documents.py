@@ -1,129 +1,183 @@
-"""GML, GraphML and JSON: formats that declare their nodes and give them attributes."""
+"""GML, GraphML and GEXF, and the one parser each for XML and for JSON."""
 
 import json
 import re
 from collections.abc import Hashable
 from dataclasses import replace
-from functools import cache
 from typing import Any
 from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
 
 import networkx as nx
 
-from kmcds.core.graph import as_finite
 from kmcds.errors import InputError
-from kmcds.io.draft import Draft, Source
-from kmcds.io.table import find_column, find_columns
+from kmcds.io.declared import Attributes, Link, declared_draft
+from kmcds.io.draft import MAX_DEPTH, Draft, Source
 from kmcds.io.text import line_at
-from kmcds.io.values import Finder, as_label, quoted, to_number, to_weight
+from kmcds.io.values import as_label, quoted
 
-_Attributes = dict[str, Any]
-_Node = tuple[Hashable, _Attributes]
-_Link = tuple[Hashable, Hashable, bool]  # its ends, and whether it is directed
-
-_XML_TYPES = {"int": int, "long": int, "float": float, "double": float}
+_XML_TYPES = {"int": int, "integer": int, "long": int, "float": float, "double": float}
+# A string, a comment, or a key with the bracket or the bare value that follows it.
+_GML_PART = re.compile(r'"[^"]*"|#.*|\b([A-Za-z]\w*+)(\s*+)(\[|[^\s\[\]"#]+)')
+_GML_REAL = re.compile(r"[-+]?(\d++\.?\d*+|\.\d+)(e[-+]?\d+)?|[-+]?(inf|infinity|nan)", re.I)
 
 
 def read_gml(source: Source) -> Draft:
     """GML. Nodes go by their labels if each has its own, and otherwise by their ids."""
-    text = re.sub(r"(?i)\b(graph|node|edge)(?=\s*\[)", lambda key: key[0].lower(), source.text)
-    # networkx refuses a repeated edge unless the file declares a multigraph.
-    text = re.sub(r"(?m)^([ \t]*graph\s*\[)", r"\1 multigraph 1 ", text, count=1)
     try:
-        G = nx.parse_gml(text, label="id")
+        G = nx.parse_gml(_GML_PART.sub(_mend_gml, source.text).split("\n"), label="id")
+    except RecursionError:
+        raise
     except Exception as error:  # on a damaged file the parser raises errors of many types
         raise InputError(f"this is not valid GML: {str(error)[:200]}") from None
     names = [data.get("label") for data in G.nodes.values()]
-    names = [as_label(str(name)) for name in names if isinstance(name, str | int)]
+    # networkx takes the labels "()" and "[]" for empty lists.
+    names = [as_label(str(x)) for x in names if isinstance(x, str | int) or x in ((), [])]
     name_of = dict(zip(G, names if len(set(names)) == len(G) else G))
     nodes = [(name_of[node], data) for node, data in G.nodes.items()]
     links = [(name_of[u], name_of[v], G.is_directed()) for u, v in G.edges()]
-    return _draft(source, nodes, links)
+    return declared_draft(source, nodes, links)
+
+
+def _mend_gml(part: re.Match[str]) -> str:
+    """Respell what networkx would refuse or misread: it takes 1e-05 for 1, and a key e."""
+    key, gap, value = part.groups()
+    if key is None:  # a string must keep to one line
+        return re.sub(r"(?<![ \t])[ \t]*+\n\s*", " ", part[0]) + "\n" * part[0].count("\n")
+    if value == "[":
+        key = key.lower() if key.lower() in ("graph", "node", "edge") else key
+        # networkx refuses a repeated edge unless the file declares a multigraph.
+        return f"{key}{gap}[{' multigraph 1 ' if key == 'graph' else ''}"
+    if re.fullmatch(r"[-+]?[0-9]+", value):
+        return part[0]
+    is_name = key in ("id", "label", "source", "target") and "." not in value
+    if is_name or not _GML_REAL.fullmatch(value):
+        return f'{key}{gap}"{value}"'
+    return f"{key}{gap} " + f"{float(value):.17e}".upper()
 
 
 def read_graphml(source: Source) -> Draft:
     """GraphML. Read here because networkx invents a node for a mistyped end of an edge."""
-    if entity := re.search(r"<!ENTITY", source.text):
-        raise InputError(
-            f"line {line_at(source.text, entity.start())} declares an XML entity; "
-            "entities can expand without limit, so they are refused"
-        )
-    try:
-        root = ElementTree.fromstring(source.text.lstrip())
-    except (ElementTree.ParseError, ValueError) as error:
-        raise InputError(f"this is not valid XML: {error}") from None
-    for element in root.iter():
-        element.tag = element.tag.rpartition("}")[2]
-    graphs = list(root.iter("graph"))
-    if root.tag != "graphml" or not graphs:
-        raise InputError(
-            f"this XML is not GraphML with a graph in it; it is {quoted(root.tag)}"
-        )
-    if len(graphs) > 1 or graphs[0].find("hyperedge") is not None:
-        raise InputError(
-            "the file holds several graphs, groups or hyperedges; one plain graph is read"
-        )
-    keys = {key.get("id"): key for key in root.iter("key")}
+    root = parse_xml(source.text)
+    graph = _only_graph(root, "GraphML")
+    keys = {
+        key.get("id"): (key.get("attr.name", key.get("id", "")), key.get("attr.type", ""))
+        for key in root.iter("key")
+    }
     defaults = dict(
-        _xml_value(key, default)
-        for key in keys.values()
+        _xml_value(*keys[key.get("id")], default)
+        for key in root.iter("key")
         if key.get("for", "all") in ("node", "all")
         and (default := key.findtext("default")) is not None
     )
 
-    def attributes(element: ElementTree.Element) -> _Attributes:
+    def attributes(element: Element) -> Attributes:
         data = [(d.get("key"), d.text or "") for d in element.findall("data") if len(d) == 0]
-        return dict(
-            _xml_value(keys[k], text) if k in keys else (str(k), text) for k, text in data
-        )
+        return dict(_xml_value(*keys.get(k, (str(k), "")), text) for k, text in data)
 
-    nodes = [(_xml_label(v, "id"), defaults | attributes(v)) for v in graphs[0].iter("node")]
-    usual = "true" if graphs[0].get("edgedefault") == "directed" else "false"
-    links = [
-        (
-            _xml_label(e, "source"),
-            _xml_label(e, "target"),
-            e.get("directed", usual) in ("true", "1"),
-        )
-        for e in graphs[0].iter("edge")
-    ]
-    return replace(_draft(source, nodes, links), attributes=attributes(graphs[0]))
+    def is_directed(edge: Element) -> bool:
+        arrows = edge.find("data//Arrows")  # yEd calls every graph directed, whatever it draws
+        if arrows is not None and arrows.get("source") == arrows.get("target"):
+            return False
+        usual = "true" if graph.get("edgedefault") == "directed" else "false"
+        return edge.get("directed", usual) in ("true", "1")
+
+    drawn = [(v, _drawn_by_yed(v)) for v in graph.iter("node")]
+    nodes = [(_xml_label(v, "id"), drawing | defaults | attributes(v)) for v, drawing in drawn]
+    links = [_xml_link(edge, is_directed(edge)) for edge in graph.iter("edge")]
+    labels = [drawing.get("label") for _, drawing in drawn]
+    return replace(declared_draft(source, nodes, links, labels), attributes=attributes(graph))
 
 
-def read_json(source: Source) -> Draft:
-    """Node-link JSON as networkx and d3 write it, and NetJSON."""
-    document = _lower_keys(parse_json(source.text))
-    if "nodes" not in document:  # the JSON Graph Format wraps the same thing
-        document = _lower_keys(document.get("graph"))
-    lists = [document[key] for key in ("links", "edges") if key in document]
-    if not lists or not all(
-        isinstance(items, list) for items in [document.get("nodes"), *lists]
-    ):
+def _drawn_by_yed(node: Element) -> Attributes:
+    drawing: Attributes = {}
+    texts = [x.text or "" for x in node.iter() if x.tag in ("NodeLabel", "Label.Text")]
+    texts += [label.get("Text", "") for label in node.iter("Label")]
+    if label := next(filter(str.strip, texts), ""):
+        drawing["label"] = " ".join(label.split())
+    if (box := node.find("data//Geometry")) is not None:
+        drawing["graphics"] = {axis: box.get(axis) for axis in "xy"}
+    return drawing
+
+
+def read_gexf(source: Source) -> Draft:
+    """GEXF of any version. networkx knows only some, and invents nodes as in GraphML."""
+    graph = _only_graph(parse_xml(source.text), "GEXF")
+    keys, defaults = {}, []
+    for key in graph.iterfind("attributes[@class='node']/attribute"):
+        keys[key.get("id")] = key.get("title", key.get("id", "")), key.get("type", "")
+        if (default := key.findtext("default")) is not None:
+            defaults.append(_xml_value(*keys[key.get("id")], default))
+
+    def attributes(node: Element) -> Attributes:
+        data = dict(defaults) | {k: v for k, v in node.items() if k == "label"}
+        for item in node.iterfind("attvalues/attvalue"):
+            key = item.get("for", item.get("id", ""))
+            data.update([_xml_value(*keys.get(key, (key, "")), item.get("value", ""))])
+        if (position := node.find("position")) is not None:
+            data["pos"] = position.get("x"), position.get("y")
+        return data
+
+    if graph.get("mode") == "dynamic":
+        source.notes.append("the graph changes over time; its nodes and edges are all read")
+    usual = graph.get("defaultedgetype")
+    nodes = [(_xml_label(v, "id"), attributes(v)) for v in graph.iter("node")]
+    links = [_xml_link(e, e.get("type", usual) == "directed") for e in graph.iter("edge")]
+    return declared_draft(source, nodes, links, [v.get("label") for v in graph.iter("node")])
+
+
+def _only_graph(root: Element, kind: str) -> Element:
+    graphs = list(root.iter("graph"))
+    if root.tag != kind.lower() or not graphs:
         raise InputError(
-            'expected a JSON object with a list "nodes" and a list "edges" or "links"'
+            f"this XML is not {kind} with a graph in it; it is {quoted(root.tag)}. "
+            "Save the network as GraphML, or as a table with the columns source and target"
         )
-    directed = document.get("directed") in (True, "true", "True", "TRUE")
-    records = [item if isinstance(item, dict) else {"id": item} for item in document["nodes"]]
-    key = "id" if any("id" in _lower_keys(record) for record in records) else "name"
-    nodes: list[_Node] = []
-    for i, record in enumerate(records):
-        label = _lower_keys(record).get(key, i if key == "name" else None)
-        data = {name: value for name, value in record.items() if name.lower() != key}
-        nodes.append((_json_label(label, f"the {key} of node {i + 1} in the list"), data))
-    links: list[_Link] = []
-    for i, item in enumerate((item for items in lists for item in items), 1):
-        fields = _lower_keys(item)
-        ends = [
-            fields.get("source", fields.get("from")),
-            fields.get("target", fields.get("to")),
-        ]
-        if isinstance(item, list) and len(item) in (2, 3):
-            ends = item[:2]
-        if key == "name":  # with no ids, an end may be a position in the list of nodes
-            ends = [nodes[e][0] if type(e) is int and 0 <= e < len(nodes) else e for e in ends]
-        u, v = (_json_label(end, f"an end of edge {i}") for end in ends)
-        links.append((u, v, directed))
-    return _draft(source, nodes, links)
+    if len(graphs) > 1 or graphs[0].findall("hyperedge") or root.findall(".//node/nodes"):
+        raise InputError(
+            "the file holds several graphs, groups or hyperedges; one plain graph is read"
+        )
+    return graphs[0]
+
+
+def _xml_label(element: Element, key: str) -> Hashable:
+    if key not in element.attrib:
+        raise InputError(f"a <{element.tag}> has no {key}: {quoted(element.attrib)}")
+    return as_label(element.attrib[key])
+
+
+def _xml_link(edge: Element, directed: bool) -> Link:
+    return _xml_label(edge, "source"), _xml_label(edge, "target"), directed
+
+
+def _xml_value(name: str, kind: str, text: str) -> tuple[str, Any]:
+    if kind == "boolean":
+        return name, text.strip().lower() in ("true", "1")
+    try:
+        return name, _XML_TYPES.get(kind, str)(text)
+    except ValueError:  # an error only if the value turns out to be a weight
+        return name, text
+
+
+def parse_xml(text: str) -> Element:
+    """The root of an XML document, with the namespaces taken off all tags."""
+    if entity := re.search(r"<!ENTITY", text):
+        raise InputError(
+            f"line {line_at(text, entity.start())} declares an XML entity; "
+            "entities can expand without limit, so they are refused"
+        )
+    try:
+        root = ElementTree.fromstring(text.lstrip())
+    except (ElementTree.ParseError, ValueError) as error:
+        raise InputError(f"this is not valid XML: {error}") from None
+    level = [root]
+    for _ in range(MAX_DEPTH):
+        for element in level:
+            element.tag = element.tag.rpartition("}")[2]
+        level = [child for element in level for child in element]
+    if level:
+        raise InputError(f"this XML is nested more than {MAX_DEPTH} deep")
+    return root
 
 
 def parse_json(text: str) -> Any:
@@ -139,122 +193,3 @@ def parse_json(text: str) -> Any:
         return json.loads(text, object_pairs_hook=without_repeats, strict=False)
     except (ValueError, RecursionError) as error:
         raise InputError(f"this is not valid JSON: {error}") from None
-
-
-def _lower_keys(value: Any) -> dict[str, Any]:
-    return {key.lower(): item for key, item in value.items()} if isinstance(value, dict) else {}
-
-
-def _json_label(value: Any, what: str, depth: int = 0) -> Hashable:
-    if isinstance(value, list) and depth < 20:  # how networkx writes a tuple
-        return tuple(_json_label(item, what, depth + 1) for item in value)
-    if isinstance(value, str | int) or as_finite(value) is not None:
-        return value
-    fault = "missing" if value is None else f"{quoted(value)}, which cannot name a node"
-    raise InputError(f"{what} is {fault}")
-
-
-def _xml_label(element: ElementTree.Element, key: str) -> Hashable:
-    if key not in element.attrib:
-        raise InputError(f"a <{element.tag}> has no {key}: {quoted(element.attrib)}")
-    return as_label(element.attrib[key])
-
-
-def _xml_value(key: ElementTree.Element, text: str) -> tuple[str, Any]:
-    name, kind = key.get("attr.name", key.get("id", "")), key.get("attr.type", "")
-    if kind == "boolean":
-        return name, text.strip().lower() in ("true", "1")
-    try:
-        return name, _XML_TYPES.get(kind, str)(text)
-    except ValueError:  # an error only if the value turns out to be a weight
-        return name, text
-
-
-def _draft(source: Source, nodes: list[_Node], links: list[_Link]) -> Draft:
-    """Check that nodes and edges agree, and give weights and positions their usual names."""
-    declared: dict[Hashable, _Attributes] = {}
-    for label, data in nodes:
-        if label in declared:
-            raise InputError(f"node {quoted(label)} is declared twice")
-        declared[label] = data
-        for group in "properties", "location", "graphics":  # NetJSON and GML nest these
-            if isinstance(data.get(group), dict):
-                data.update(data.pop(group) | data)
-    name_of = _names(source, declared)
-    find, position = Finder(declared), {label: i for i, label in enumerate(declared)}
-    edges: list[tuple[int, int]] = []
-    arcs: list[tuple[int, int]] = []
-    for i, (u, v, directed) in enumerate(links, 1):
-        edge = position[find(u, f"edge {i}")], position[find(v, f"edge {i}")]
-        (arcs if directed else edges).append(edge)
-    draft = Draft({name_of[label]: data for label, data in declared.items()}, edges, arcs)
-    _set_weights(source, draft)
-    _set_positions(source, draft)
-    return draft
-
-
-def _attribute_names(nodes: dict[Hashable, _Attributes]) -> list[str]:
-    return list({name: None for data in nodes.values() for name in data})
-
-
-def _attribute(names: list[str], choice: str | int) -> str:
-    position = find_column(names, str(choice))
-    if position is None:
-        raise InputError(
-            f"no node has the attribute {quoted(choice)}; there are {quoted(names)}"
-        )
-    return names[position]
-
-
-def _names(source: Source, nodes: dict[Hashable, _Attributes]) -> dict[Hashable, Hashable]:
-    """What to call each node: its own id, or the attribute that the caller chose."""
-    if "id" not in source.columns:
-        return {label: label for label in nodes}
-    attribute = _attribute(_attribute_names(nodes), source.columns["id"])
-    owners: dict[Hashable, Hashable] = {}
-    for label, data in nodes.items():
-        name = _json_label(data.get(attribute), f"the {attribute} of node {quoted(label)}")
-        if owners.setdefault(name, label) != label:
-            raise InputError(f"two nodes have the {attribute} {quoted(name)}")
-    return {label: name for name, label in owners.items()}
-
-
-def _set_weights(source: Source, draft: Draft) -> None:
-    names = _attribute_names(draft.nodes)
-    if source.weight is True:
-        position = find_columns(names, {}).get("weight")
-        attribute = None if position is None else names[position]
-    else:
-        attribute = _attribute(names, source.weight) if source.weight else None
-    spellings = [name for name in names if attribute and name.lower() == attribute.lower()]
-    for label, data in draft.nodes.items():
-        values = [data[name] for name in spellings if name in data]
-        data.pop("weight", None)
-        if values:
-            what = f"the {attribute} of node {quoted(label)}"
-            text = str(values[0]).strip() if values[0] is not None else ""
-            if "," in text and not source.decimal:
-                raise InputError(f"{what} is {quoted(text)}; give --decimal comma or point")
-            mark = source.decimal if isinstance(values[0], str) else None
-            data["weight"] = to_weight(text, what, mark or ".")
-            draft.weight_source = f"attribute {quoted(attribute)}"
-
-
-def _set_positions(source: Source, draft: Draft) -> None:
-    """Positions only serve the picture here, so a node may go without."""
-
-    @cache
-    def axes(names: tuple[str, ...]) -> list[str]:
-        columns = find_columns(names, source.columns)
-        pairs = [pair for pair in (("x", "y"), ("lon", "lat")) if set(pair) <= set(columns)]
-        return [names[columns[role]] for role in pairs[0]] if pairs else []
-
-    for data in draft.nodes.values():
-        pos = data.pop("pos", None)
-        if not isinstance(pos, list | tuple):
-            pos = [data[name] for name in axes(tuple(data))]
-        try:
-            if len(pos) in (2, 3):
-                data["pos"] = tuple(to_number(str(value), "a position") for value in pos)
-        except InputError:
-            continue

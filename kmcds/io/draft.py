@@ -14,6 +14,7 @@ from kmcds.io.values import quoted
 
 MAX_NODES = 10_000_000
 MAX_LONE_NODES = 1_000_000
+MAX_DEPTH = 100  # of nested elements or subgraphs
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 
 from kmcds.errors import InputError
 from kmcds.io.draft import Draft, Source, counted, numbered_nodes
+from kmcds.io.text import line_at
 from kmcds.io.values import is_count, quoted, to_number, to_weight
 
 _Edge = tuple[int, int]
@@ -14,7 +16,7 @@ _Row = tuple[int, list[str]]  # a line's number and its words
 
 def read_dimacs(source: Source) -> Draft:
     """DIMACS (`p edge n m`, `e u v`, `n v weight`) and PACE (`p ds n m`, `u v`)."""
-    rows = _rows(source.text.lower(), comments=("c", "%", "#"))
+    rows = rows_of(source.text.lower(), comments=("c", "%", "#"))
     line, head = next(rows, (1, []))
     if len(head) < 4 or head[0] != "p" or not (is_count(head[2]) and is_count(head[3])):
         raise InputError(f"line {line} should be the problem line, such as 'p edge 5 7'")
@@ -27,17 +29,17 @@ def read_dimacs(source: Source) -> Draft:
     for at, words in rows:
         kind = words[0]
         if kind in ("n", "v") and len(words) == 3:
-            data = draft.nodes[_node(words[1], n, at) + 1]
+            data = draft.nodes[node_position(words[1], n, at) + 1]
             if source.weight is not False:
                 weight = to_weight(words[2], f"line {at}: the weight")
                 if data.setdefault("weight", weight) != weight:
                     raise InputError(f"line {at} gives node {words[1]} a second weight")
                 draft.weight_source = "the file"
         elif kind in ("e", "a") and len(words) in (3, 4):
-            edge = _node(words[1], n, at), _node(words[2], n, at)
+            edge = node_position(words[1], n, at), node_position(words[2], n, at)
             (edges if kind == "e" else arcs).append(edge)
         elif len(words) == 2:
-            edges.append((_node(kind, n, at), _node(words[1], n, at)))
+            edges.append((node_position(kind, n, at), node_position(words[1], n, at)))
         else:
             raise InputError(f"line {at} ({_show(words)}) is neither an edge nor a weight")
     draft.edges, draft.arcs, found = edges, arcs, len(edges) + len(arcs)
@@ -50,7 +52,7 @@ def read_dimacs(source: Source) -> Draft:
 
 def read_metis(source: Source) -> Draft:
     """METIS: `n m [fmt [ncon]]`, then line v lists the weights and the neighbours of v."""
-    rows = list(_rows(source.text, comments=("%",), blank=True))
+    rows = list(rows_of(source.text, comments=("%",), blank=True))
     while rows and not rows[0][1]:
         del rows[0]
     line, head = rows.pop(0) if rows else (1, [])
@@ -61,7 +63,7 @@ def read_metis(source: Source) -> Draft:
     if not re.fullmatch("[01]{3}", flags):
         raise InputError(f"line {line}: {quoted(head[2])} is not a METIS format code")
     sizes, weighted, edge_weights = map(int, flags)
-    weights = weighted * (int(head[3]) if len(head) > 3 else 1)
+    weights = weighted * (max(int(head[3]), 1) if len(head) > 3 else 1)  # METIS takes 0 for 1
     while len(rows) > n and not rows[-1][1]:
         rows.pop()
     if len(rows) > n:  # a blank line is a node with no edges only if one is missing
@@ -78,7 +80,7 @@ def read_metis(source: Source) -> Draft:
         if weights and source.weight is not False:
             draft.nodes[v + 1]["weight"] = to_weight(words[sizes], f"line {at}: the weight")
             draft.weight_source = "the file"
-        arcs.update((v, _node(word, n, at)) for word in ends[:: 1 + edge_weights])
+        arcs.update((v, node_position(word, n, at)) for word in ends[:: 1 + edge_weights])
     for u, v in arcs:
         if u == v or (v, u) not in arcs:
             fault = "itself" if u == v else f"{v + 1}, which does not list it"
@@ -97,8 +99,8 @@ def read_matrix_market(source: Source) -> Draft:
     banner = found[1].lower().split() if found else []
     if "array" in banner:
         raise InputError("this matrix is dense; save it in coordinate form")
-    rows = _rows(source.text, comments=("%", "#"))
-    line, head = next(rows, (1, []))
+    rows = rows_of(source.text, comments=("%", "#"))
+    line, head = _size_in_comment(source) or next(rows, (1, []))
     if len(head) not in (2, 3) or not all(map(is_count, head)):
         raise InputError(f"line {line} should give the numbers of rows, columns and entries")
     n, columns, m = int(head[0]), int(head[-2]), int(head[-1])
@@ -110,7 +112,7 @@ def read_matrix_market(source: Source) -> Draft:
     for at, words in rows:
         if not 2 <= len(words) <= 4:
             raise InputError(f"line {at} ({_show(words)}) is not an entry of a matrix")
-        entry = _node(words[0], n, at), _node(words[1], n, at)
+        entry = node_position(words[0], n, at), node_position(words[1], n, at)
         if words[2:] and not any(to_number(w, f"line {at}: the value") for w in words[2:]):
             zeros += 1
         else:
@@ -122,14 +124,42 @@ def read_matrix_market(source: Source) -> Draft:
     return Draft(nodes, arcs=entries) if "general" in banner else Draft(nodes, entries)
 
 
-def _rows(text: str, comments: tuple[str, ...], blank: bool = False) -> Iterator[_Row]:
+def _size_in_comment(source: Source) -> _Row | None:
+    """Some collections write the size as "% n n m". It counts if m rows follow, not m + 1."""
+    size = re.search(
+        r"(?m)^%+[ \t]*([0-9]{1,30})[ \t]+\1[ \t]+([0-9]{1,30})[ \t]*$", source.text[:10_000]
+    )
+    if not size or int(size[2]) != sum(1 for _ in rows_of(source.text, comments=("%", "#"))):
+        return None
+    return line_at(source.text, size.start()), [size[1], size[1], size[2]]
+
+
+def read_unmarked(source: Source) -> Draft | None:
+    """METIS, and Matrix Market with no banner, show only in that all their counts add up."""
+    head = re.search(r"^[ \t]*[^%\s].*", source.text[:100_000], re.M)
+    words = head[0].split() if head and not source.columns else []
+    if not (2 <= len(words) <= 4 and all(re.fullmatch(r"[0-9]{1,30}", w) for w in words)):
+        return None
+    n, lines = int(words[0]), source.text.count("\n")
+    readers = []
+    if int(words[1]) > 0 and n <= lines <= 2 * n + source.text.count("%") + 10:
+        readers.append(read_metis)
+    if len(words) == 3 and words[0] == words[1] and int(words[2]) > 0:
+        readers.append(read_matrix_market)
+    for reader in readers:
+        with suppress(InputError):
+            return reader(source)
+    return None
+
+
+def rows_of(text: str, comments: tuple[str, ...], blank: bool = False) -> Iterator[_Row]:
     for number, line in enumerate(text.split("\n"), 1):
         words = line.split()
         if (not words[0].startswith(comments)) if words else blank:
             yield number, words
 
 
-def _node(word: str, n: int, line: int) -> int:
+def node_position(word: str, n: int, line: int) -> int:
     """A node's position, which is its number less one."""
     if is_count(word) and 1 <= (v := int(word)) <= n:
         return v - 1

@@ -1,49 +1,22 @@
 """From a file to a graph: check the request, recognise the format, call its reader."""
 
 import gc
-import re
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, suppress
-from functools import partial
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 
 import networkx as nx
 
 from kmcds.core.graph import as_finite
 from kmcds.errors import InputError
-from kmcds.io.documents import read_gml, read_graphml, read_json
 from kmcds.io.draft import Draft, Source
-from kmcds.io.edge_lists import read_edge_list
-from kmcds.io.numbered import read_dimacs, read_matrix_market, read_metis
-from kmcds.io.points import Points, read_points, read_tsplib
+from kmcds.io.formats import READERS, read_any
 from kmcds.io.text import FilePath, read_text, reading
 from kmcds.io.weights import read_weights
 
-FORMATS: dict[str, Callable[[Source], Draft | Points]] = {
-    "edges": partial(read_edge_list, counts=False),
-    "counted": partial(read_edge_list, counts=True),
-    "dimacs": read_dimacs,
-    "pace": read_dimacs,
-    "metis": read_metis,
-    "mtx": read_matrix_market,
-    "gml": read_gml,
-    "graphml": read_graphml,
-    "json": read_json,
-    "tsplib": read_tsplib,
-    "points": read_points,
-}
+FORMATS = READERS  # what `format` may be
 ROLES = ("id", "x", "y", "z", "lat", "lon", "source", "target")
 DECIMAL_MARKS = {"point": ".", "comma": ","}
-
-# What gives a format away, in the first part of its file. The first match wins.
-_SIGNS = {
-    "graphml": r"\A\s*<(\?xml|!|graphml)",
-    "json": r'\A\s*(//.*\n\s*)?(\{\s*["}/]|\[\s*[\[{"\d])',
-    "mtx": r"^[ \t]*%+[ \t]*matrixmarket",
-    "gml": r"^[ \t]*graph\s*\[",
-    "tsplib": r"^[ \t]*(NODE_COORD_SECTION|EDGE_WEIGHT_TYPE[ \t]*:)",
-    "dimacs": r"^[ \t]*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+|^e \d+ \d+\ne \d+ \d+$",
-}
 
 
 def read_graph(
@@ -64,14 +37,21 @@ def read_graph(
     """Read a network from a file, recognising the format by its content.
 
     The graph is simple and undirected. Weights become the node attribute "weight", and
-    positions "pos". Anything merged, dropped or guessed is reported as a warning.
+    positions "pos", with "latitude" and "longitude" where the file gives degrees. A node that
+    is named by its label in Pajek, TGF, GEXF, yEd or Cytoscape keeps its id as "file_id".
+    Anything merged, dropped or guessed is reported as a warning.
 
     Args:
-        path: An edge list, a table of points, or a DIMACS, PACE, METIS, Matrix Market, GML,
-            GraphML, node-link JSON, NetJSON or TSPLIB file. It may be gzipped.
+        path: An edge list, an adjacency list or matrix, or a table of points, as text or as
+            a workbook; a graph in DIMACS, PACE, METIS, Matrix Market, Pajek, graph6, sparse6,
+            TGF, SNDlib, DOT, GML, GraphML, GEXF or JSON; or points in GeoJSON, KML, GPX or
+            TSPLIB. It may be gzipped.
         radius: For points, the range of a link; in metres for latitude and longitude.
         format: Overrules the recognition: "edges", "counted" (edges under a line `n m`),
-            "dimacs", "pace", "metis", "mtx", "gml", "graphml", "json", "tsplib" or "points".
+            "adjlist", "matrix", "points", "dimacs", "pace", "metis", "mtx", "pajek", "graph6",
+            "sparse6", "tgf", "sndlib", "dot", "gml", "graphml", "gexf", "json", "d3" (JSON
+            whose edges give positions in the list of nodes), "geojson", "kml", "gpx" or
+            "tsplib".
         columns: The column, by name or by number from 1, for any of "id", "x", "y", "z",
             "lat", "lon", "source" and "target".
         weight: The column or node attribute that holds the weights. True takes one called
@@ -86,8 +66,9 @@ def read_graph(
         all_columns: Keep a table's other columns too, as node attributes that hold text.
 
     Raises:
-        InputError: The file is missing, damaged, ambiguous or beyond the limits. The message
-            names command-line flags, which match the arguments here.
+        InputError: The file is missing, damaged, ambiguous, beyond the limits, or of a
+            format that is not read. The message names command-line flags, which match the
+            arguments here.
     """
     columns = {} if columns is None else columns
     _check_request(radius, format, columns, weight, decimal)
@@ -108,7 +89,10 @@ def read_graph(
             skip_unplaced,
             all_columns,
         )
-        found = FORMATS[format](source) if format else _read_any(source)
+        try:
+            found = READERS[format](source) if format else read_any(source)
+        except RecursionError:
+            raise InputError("its brackets are nested too deeply") from None
         if radius is not None and isinstance(found, Draft):
             raise InputError("this file lists its own edges, so --radius does not apply")
         if not isinstance(own_weight, bool) and not found.weight_source:
@@ -123,34 +107,6 @@ def read_graph(
         nx.set_node_attributes(G, weights, "weight")
         G.graph["weight_source"] = Path(weights_file).name
     return G
-
-
-def _read_any(source: Source) -> Draft | Points:
-    start = source.text[:100_000]
-    for name, sign in _SIGNS.items():
-        if re.search(sign, start, re.I | re.M):
-            return FORMATS[name](source)
-    if source.radius is not None or set(source.columns) & {"x", "lat"}:
-        return read_points(source)
-    return _read_unmarked(source, start) or read_edge_list(source)
-
-
-def _read_unmarked(source: Source, start: str) -> Draft | None:
-    """METIS, and Matrix Market with no banner, show only in that all their counts add up."""
-    head = re.search(r"^[ \t]*[^%\s].*", start, re.M)
-    words = head[0].split() if head and not source.columns else []
-    if not (2 <= len(words) <= 4 and all(re.fullmatch(r"[0-9]{1,30}", w) for w in words)):
-        return None
-    n, lines = int(words[0]), source.text.count("\n")
-    readers = []
-    if int(words[1]) > 0 and n <= lines <= 2 * n + source.text.count("%") + 10:
-        readers.append(read_metis)
-    if len(words) == 3 and words[0] == words[1] and int(words[2]) > 0:
-        readers.append(read_matrix_market)
-    for reader in readers:
-        with suppress(InputError):
-            return reader(source)
-    return None
 
 
 def _check_request(

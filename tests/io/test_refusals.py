@@ -21,7 +21,7 @@ CASES = [
     (gzip.compress(b"1 2\n")[:-5], {}, "cannot read"),
     (b"a \xff", {"encoding": "ascii"}, "line 1 is not valid ascii"),
     ("1 2", {"encoding": "klingon"}, "unknown encoding"),
-    ("1 2", {"format": "pajek"}, "must be one of"),
+    ("1 2", {"format": "runes"}, "must be one of"),
     ("1 2", {"columns": {"w": 1}}, "can be one of"),
     ("1 2", {"weight": "cost"}, "--weights-file"),
     ("1 2", {"radius": -1}, "positive number"),
