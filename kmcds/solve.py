@@ -15,12 +15,13 @@ from kmcds.practice.bounds import lower_bound
 from kmcds.practice.clock import Clock
 from kmcds.practice.construction import construct
 from kmcds.practice.exact import Stopped, branch_and_cut, require_solver
-from kmcds.practice.parts import feasible_parts
+from kmcds.practice.parts import feasible_parts, parts_with_roles
+from kmcds.practice.roles import respecting_roles
 from kmcds.practice.rows import effective_m
 from kmcds.practice.search import Search, prune
 from kmcds.unit_disk.algorithm import unit_disk_backbone, unit_disk_subset
 from kmcds.unit_disk.geometry import is_planar_unit_disk
-from kmcds.verify import check
+from kmcds.verify import check, check_roles
 
 __all__ = ["METHODS", "Backbone", "Interrupted", "solve", "subset_connectivity"]
 
@@ -38,6 +39,8 @@ def solve(
     time_limit: float | None = None,
     seed: int = 0,
     progress: bool = False,
+    required: Iterable[Hashable] = (),
+    forbidden: Iterable[Hashable] = (),
 ) -> Backbone:
     """Find a light k-connected m-dominating set of G, verified and with a lower bound.
 
@@ -53,6 +56,9 @@ def solve(
             is always completed. With None the effort is fixed, and a seed fixes the answer.
         seed: For the random choices.
         progress: Whether to report on standard error.
+        required: Nodes that must be chosen, such as a gateway. Their weight counts.
+        forbidden: Nodes that may not be chosen, such as handsets. They still need their m
+            neighbours in the backbone.
 
     Raises:
         InputError: The graph or an argument is malformed.
@@ -64,23 +70,21 @@ def solve(
     (8, 2)
     """
     k, m = check_k_and_m(k, m)
-    _check_method(method, METHODS)
-    rng = np.random.default_rng(check_integer("seed", seed, 0))
-    clock = Clock(_check_time_limit(time_limit))
-    if m < k and method in _PUBLISHED:
-        raise InputError(
-            f"method {method!r} needs m >= k, got k = {k} and m = {m}; use 'auto' or 'exact'"
-        )
-    if not isinstance(weight, Hashable):
-        raise InputError(f"weight must name a node attribute, got {weight!r}")
-    if method == "exact":
-        require_solver()
-    run = _Run(Network.from_graph(G, weight), k, m, method, clock)
+    clock = Clock(check_request(k, m, weight, method, time_limit, seed))
+    net = Network.from_graph(G, weight).with_roles(required, forbidden)
+    with clock.showing(progress):
+        return solve_network(net, k, m, method, clock, seed)
+
+
+def solve_network(
+    net: Network, k: int, m: int, method: str, clock: Clock, seed: int
+) -> Backbone:
+    """`solve`, once the request is checked."""
+    run = _Run(net, k, m, method, clock)
     try:
-        with clock.showing(progress):
-            run.go(rng)
-            clock.report("verifying")
-            return run.backbone(interrupted=False)
+        run.go(np.random.default_rng(seed))
+        clock.report("verifying")
+        return run.backbone(interrupted=False)
     except KeyboardInterrupt:
         if not run.nodes:
             raise
@@ -143,7 +147,7 @@ class _Run:
     def go(self, rng: np.random.Generator) -> None:
         net, k, m, clock = self.net, self.k, self.m, self.clock
         clock.report("checking that a backbone exists")
-        parts = feasible_parts(net, k, self.asked_m)
+        parts = parts_with_roles(net, k, self.asked_m)
         if self.method in _PUBLISHED:
             self._offer(*self._published())
             self._reserve_time()
@@ -188,6 +192,8 @@ class _Run:
             m=self.asked_m,
             method=self.method,
             interrupted=interrupted,
+            required=self.net.labels_of(self.net.required),
+            forbidden=self.net.labels_of(self.net.forbidden),
         )
 
     def _offer(self, nodes: Nodes, guarantee: float | None = None) -> None:
@@ -209,8 +215,9 @@ class _Run:
     def _published(self) -> tuple[Nodes, float | None]:
         disks = _takes_disks(self.net, self.method)
         self.clock.report(f"running the {'unit-disk' if disks else 'general'} algorithm")
-        found = (unit_disk_backbone if disks else general_backbone)(self.net, self.k, self.m)
-        return found.nodes, found.ratio if math.isfinite(found.ratio) else None
+        algorithm = unit_disk_backbone if disks else general_backbone
+        nodes, ratio = respecting_roles(algorithm, self.net, self.k, self.m)
+        return nodes, ratio if math.isfinite(ratio) else None
 
     def _raise_bound(self, seconds: float | None) -> None:
         self.clock.report(f"proving a lower bound: weight {self.weight:.7g}")
@@ -274,7 +281,7 @@ def _takes_disks(net: Network, method: str) -> bool:
 
 
 def _verify(net: Network, nodes: Nodes, k: int, m: int) -> None:
-    if not (verdict := check(net, nodes, k, m)):
+    if not (verdict := check_roles(net, nodes, check(net, nodes, k, m))):
         raise RuntimeError(f"kmcds built an invalid answer, which is a bug: {verdict}")
 
 
@@ -283,7 +290,20 @@ def _check_method(method: str, known: tuple[str, ...]) -> None:
         raise InputError(f"method must be one of {', '.join(map(repr, known))}; got {method!r}")
 
 
-def _check_time_limit(time_limit: float | None) -> float | None:
+def check_request(
+    k: int, m: int, weight: object, method: str, time_limit: float | None, seed: int
+) -> float | None:
+    """Refuse malformed arguments. Returns the time limit as a plain number."""
+    _check_method(method, METHODS)
+    check_integer("seed", seed, 0)
+    if m < k and method in _PUBLISHED:
+        raise InputError(
+            f"method {method!r} needs m >= k, got k = {k} and m = {m}; use 'auto' or 'exact'"
+        )
+    if not isinstance(weight, Hashable):
+        raise InputError(f"weight must name a node attribute, got {weight!r}")
+    if method == "exact":
+        require_solver()
     if time_limit is None:
         return None
     seconds = as_finite(time_limit)

@@ -43,19 +43,22 @@ def verify(
     m: int | None = None,
     *,
     certificate: bool = False,
+    required: Iterable[Hashable] = (),
+    forbidden: Iterable[Hashable] = (),
 ) -> Verdict:
     """Check that `nodes` induce a k-connected graph and give every other node m neighbours.
 
     `m` defaults to `k`. One node counts as 1-connected; otherwise it takes k + 1 nodes. With
-    `certificate=True` a valid verdict carries evidence for `check_certificate`.
+    `certificate=True` a valid verdict carries evidence for `check_certificate`. The set must
+    also hold every `required` node and no `forbidden` one.
 
     >>> print(verify(nx.cycle_graph(5), [0, 1, 2], k=1))
     valid: the set is 1-connected and 1-dominating
     """
     k, m = check_k_and_m(k, m)
-    net = Network.from_graph(G, weight=None)
+    net = Network.from_graph(G, weight=None).with_roles(required, forbidden)
     backbone = net.indices_of(nodes)
-    verdict = check(net, backbone, k, m)
+    verdict = check_roles(net, backbone, check(net, backbone, k, m))
     if verdict and certificate:
         return replace(verdict, certificate=certify(net, backbone, k, m))
     return verdict
@@ -82,6 +85,22 @@ def check(net: Network, nodes: Nodes, k: int, m: int) -> Verdict:
             False, "; ".join(faults), None if cut is None else net.labels_of(cut), label
         )
     return Verdict(True, f"the set is {k}-connected and {m}-dominating")
+
+
+def check_roles(net: Network, nodes: Nodes, verdict: Verdict) -> Verdict:
+    """The verdict, amended if the set lacks a required node or holds a forbidden one."""
+    faults = []
+    if missing := net.required - nodes:
+        faults.append(f"node {net.labels[min(missing)]!r} is required, but is not in the set")
+    if barred := net.forbidden & nodes:
+        faults.append(f"node {net.labels[min(barred)]!r} is forbidden, but is in the set")
+    if faults:
+        faults += [] if verdict else [verdict.reason]
+        return replace(verdict, valid=False, reason="; ".join(faults))
+    if verdict and net.has_roles:
+        roles = f"{len(net.required):,} required and {len(net.forbidden):,} forbidden"
+        return replace(verdict, reason=f"{verdict.reason}, and respects the roles ({roles})")
+    return verdict
 
 
 def certify(net: Network, nodes: Nodes, k: int, m: int) -> Certificate:

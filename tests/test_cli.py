@@ -11,26 +11,11 @@ import pytest
 
 import kmcds as package
 from kmcds import Interrupted, read_graph, solve
-from kmcds.cli import commands, main
+from kmcds.cli import commands
 from kmcds.cli.arguments import parser
 from kmcds.show import book_file
 
 SENSORS = str(book_file("examples/sensors.csv"))
-
-
-@pytest.fixture
-def kmcds(tmp_path, monkeypatch, capsys):
-    """Run a command in a folder that holds a weighted wheel and a triangle with a tail."""
-    monkeypatch.chdir(tmp_path)
-    rim = "".join(f"n {v} {v}\ne 1 {v}\ne {v} {(v - 1) % 5 + 2}\n" for v in range(2, 7))
-    Path("wheel").write_text("p edge 6 10\nn 1 1\n" + rim)
-    Path("pan").write_text("a b\nb c\nc a\nc tail\n")
-
-    def run(line, *more):
-        status = main([*line.split(), *more])
-        return status, *capsys.readouterr()
-
-    return run
 
 
 def test_from_positions_to_a_picture_and_a_checked_answer(kmcds):
@@ -68,10 +53,13 @@ def test_flags_reach_the_solver(kmcds, monkeypatch):
         commands, "solve", lambda G, *a, **k: asked.append((a, k)) or solve(G, 1)
     )
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    kmcds("solve wheel -k 2 -m 3 --method general --time-limit 1.5 --seed 7")
-    assert asked == [
-        ((2, 3), {"method": "general", "time_limit": 1.5, "seed": 7, "progress": True})
-    ]
+    kmcds(
+        "solve wheel -k 2 -m 3 --method general --time-limit 1.5 --seed 7",
+        "--require=2,3",
+        "--forbid=4",
+    )
+    search = {"method": "general", "time_limit": 1.5, "seed": 7, "progress": True}
+    assert asked == [((2, 3), search | {"required": {2, 3}, "forbidden": {4}})]
 
 
 def test_flags_reach_the_reader(kmcds):

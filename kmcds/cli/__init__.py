@@ -1,5 +1,6 @@
 """The command line. Whatever happens, it ends with a message and a status, not a traceback."""
 
+import logging
 import warnings
 from collections.abc import Sequence
 
@@ -13,6 +14,7 @@ __all__ = ["main"]
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run `kmcds` with these arguments, and return its exit status."""
+    logging.getLogger("matplotlib").setLevel(logging.ERROR)  # It complains if it has no home.
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", UserWarning)

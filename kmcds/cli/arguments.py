@@ -20,14 +20,15 @@ examples:
   kmcds solve sensors.csv --radius 30 -k 2 --plot backbone.svg -o answer.json
   kmcds verify sensors.csv answer.json --radius 30
   kmcds solve links.txt -k 3 -m 2 --weights-file costs.csv --time-limit 10
+  kmcds solve masts.xlsx --radius 400 -k 2 --best-effort -o map.geojson
 
 A table of points has a header such as name,x,y,cost; an edge list has two nodes a line.
 
 exit status: 0 done, 1 infeasible or invalid answer, 2 bad input"""
 
 _FILE = (
-    "the network: a table of points, an edge list, or a DIMACS, PACE, METIS, Matrix Market, "
-    "GML, GraphML, JSON or TSPLIB file"
+    "the network: points in a table, a workbook or a map file; or an edge list, a matrix, or "
+    "the file of a graph tool (see --format)"
 )
 
 
@@ -92,6 +93,27 @@ def _add_problem(command: argparse.ArgumentParser, saved: bool) -> None:
         help="link points at most R apart; in metres for latitude and longitude",
     )
     add(
+        "--require",
+        action="append",
+        default=[],
+        metavar="NODES",
+        help="nodes that must be in the backbone: names with commas, COLUMN=VALUE, a column "
+        "of yes and no, or @FILE" + (" (default: the roles saved in ANSWER)" if saved else ""),
+    )
+    add(
+        "--forbid",
+        action="append",
+        default=[],
+        metavar="NODES",
+        help="nodes that may not be in it, given likewise; they still need m neighbours in it",
+    )
+    add = command.add_mutually_exclusive_group().add_argument
+    add(
+        "--best-effort",
+        action="store_true",
+        help="serve the whole network, as fault-tolerantly in each part as that part allows",
+    )
+    add(
         "--largest-part",
         action="store_true",
         help="work on the largest k-connected part, and list the nodes left out",
@@ -124,7 +146,7 @@ def _add_output(command: argparse.ArgumentParser) -> None:
         "-o",
         "--output",
         metavar="OUT",
-        help="save the answer as .csv, .graphml or .sol; under any other name, as JSON",
+        help="save the answer as .csv, .graphml, .geojson or .sol; otherwise as JSON",
     )
     add("--certificate", action="store_true", help="put the proof of validity in the JSON")
     add(

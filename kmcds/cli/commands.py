@@ -4,41 +4,46 @@ import json
 import math
 import os
 import sys
-import textwrap
 from argparse import Namespace
-from collections.abc import Collection, Hashable
+from collections.abc import Callable, Collection, Hashable
+from dataclasses import replace
 from pathlib import Path
 
 import networkx as nx
 
-from kmcds.backbone import Backbone, Interrupted
+from kmcds.backbone import Backbone, BestEffort, Interrupted
 from kmcds.certificate import check_certificate
+from kmcds.cli.advice import Roles, radius_that_would_do, ways_on
 from kmcds.cli.console import remark, say
+from kmcds.cli.roles import named_nodes
+from kmcds.cli.summary import describe_answer, describe_network, describe_part, wrap
+from kmcds.effort import best_effort
 from kmcds.errors import Infeasible, InputError
 from kmcds.io.answers import check_labels_fit, output_format, read_answer, write_answer
 from kmcds.io.draft import counted
 from kmcds.io.read import read_graph
 from kmcds.io.saved import VERSION, Answer, answer_as_json, encode_label, refusal_as_json
 from kmcds.io.text import write_file
+from kmcds.levels import verify_best_effort
 from kmcds.practice.parts import largest_part
 from kmcds.solve import solve
-from kmcds.verify import verify
+from kmcds.verify import Verdict, verify
 
 _PICTURES = ("svg", "png", "pdf")
-_LISTED = 100  # nodes named in a summary
 
 
 def run_solve(args: Namespace) -> int:
     _check_outputs(args)  # now, and not after an hour of searching
     G = _read(args)
+    roles = _roles(args, G)
     if args.output:
-        check_labels_fit(G, args.output)
+        check_labels_fit(G, args.output, args.best_effort)
     if not args.json:
-        say(_describe(G))
+        say(describe_network(G))
     part = G
     try:
-        part = largest_part(G, args.k) if args.largest_part else G
-        backbone = solve(
+        part = largest_part(G, args.k, args.m, **roles) if args.largest_part else G
+        backbone = (best_effort if args.best_effort else solve)(
             part,
             args.k,
             args.m,
@@ -46,13 +51,15 @@ def run_solve(args: Namespace) -> int:
             time_limit=args.time_limit,
             seed=args.seed,
             progress=sys.stderr is not None and sys.stderr.isatty(),
+            **_within(part, roles),
         )
     except Interrupted as stop:
         backbone = stop.backbone
     except Infeasible as refusal:
-        _report_refusal(args, G, refusal)
+        _report_refusal(args, G, roles, refusal)
         return 1
 
+    backbone = replace(backbone, forbidden=roles["forbidden"])  # with those left out
     left_out = frozenset(G.nodes - part.nodes)
     certificate = None
     if args.certificate:
@@ -61,8 +68,8 @@ def run_solve(args: Namespace) -> int:
         say(answer_as_json(G, backbone, left_out, certificate), end="")
     else:
         if args.largest_part:
-            say(_describe_part(G, args.k, left_out))
-        say(f"{backbone}\n{_list('backbone', G, backbone.nodes)}")
+            say(describe_part(G, args.k, left_out))
+        say(describe_answer(G, backbone))
     if args.output:
         write_answer(args.output, G, backbone, left_out, certificate)
     _plot(args, G, backbone, left_out)
@@ -76,10 +83,14 @@ def run_verify(args: Namespace) -> int:
     if k is None:
         raise InputError(f"{args.answer} does not say what k is; give it with -k")
     m = args.m or args.k or answer.m or k
-    part = largest_part(G, k) if args.largest_part else G
+    roles: Roles = {"required": answer.required, "forbidden": answer.forbidden}
+    if args.require or args.forbid:
+        roles = _roles(args, G)
+    part = largest_part(G, k, m, **roles) if args.largest_part else G
     left_out = G.nodes - part.nodes
 
-    verdict = verify(part, answer.nodes - left_out, k, m)
+    judge: Callable[..., Verdict] = verify_best_effort if args.best_effort else verify
+    verdict = judge(part, answer.nodes - left_out, k, m, **_within(part, roles))
     weight = math.fsum(G.nodes[v].get("weight", 1) for v in answer.nodes)
     faults = [] if verdict else [verdict.reason]
     if outside := answer.nodes & left_out:
@@ -90,6 +101,8 @@ def run_verify(args: Namespace) -> int:
         remark(
             f"the answer leaves out {counted(len(answer.left_out), 'node')}; add --largest-part"
         )
+    if faults and answer.best_effort and not args.best_effort:
+        remark("the answer is a best effort; to check it as one, add --best-effort")
 
     reason = "; ".join(faults) or verdict.reason
     if args.json:
@@ -97,16 +110,27 @@ def run_verify(args: Namespace) -> int:
         fields = {"version": VERSION, "valid": not faults, "k": k, "m": m, "weight": weight}
         evidence = {"cut": cut, "under_dominated": verdict.under_dominated}
         coded = {key: encode_label(value) for key, value in evidence.items()}
-        say(json.dumps(fields | {"reason": reason} | coded))
+        say(json.dumps(fields | {"reason": reason, "best_effort": args.best_effort} | coded))
     else:
-        say(_describe(G))
+        say(describe_network(G))
         if args.largest_part:
-            say(_describe_part(G, k, left_out))
+            say(describe_part(G, k, left_out))
         say(f"answer: {counted(len(answer.nodes), 'node')}, weight {weight:.10g}")
-        say(_wrap(f"{'invalid' if faults else 'valid'}: {reason}"))
+        say(wrap(f"{'invalid' if faults else 'valid'}: {reason}"))
         if answer.certificate and not faults:
             say(f"the saved certificate for k = {answer.k}, m = {answer.m} holds")
     return 1 if faults else 0
+
+
+def _roles(args: Namespace, G: nx.Graph) -> Roles:
+    return {
+        "required": named_nodes(G, "--require", args.require),
+        "forbidden": named_nodes(G, "--forbid", args.forbid),
+    }
+
+
+def _within(part: nx.Graph, roles: Roles) -> Roles:
+    return {role: frozenset(v for v in nodes if v in part) for role, nodes in roles.items()}
 
 
 def _false_claims(G: nx.Graph, answer: Answer, weight: float) -> list[str]:
@@ -144,6 +168,7 @@ def _read(args: Namespace) -> nx.Graph:
         decimal=args.decimal,
         sheet=args.sheet,
         skip_unplaced=args.skip_unplaced,
+        all_columns=bool(args.require or args.forbid),
     )
 
 
@@ -151,6 +176,10 @@ def _check_outputs(args: Namespace) -> None:
     if args.plot is not None and _picture_format(args.plot) not in _PICTURES:
         raise InputError(f"--plot needs a name ending in .svg, .png or .pdf, got {args.plot!r}")
     saves_json = args.output and output_format(args.output) == "json"
+    if args.certificate and args.best_effort:
+        raise InputError(
+            "a certificate vouches for a backbone, and a best effort need not be one"
+        )
     if args.certificate and not (args.json or saves_json):
         raise InputError("a certificate is kept only in JSON; add --json or -o answer.json")
     taken = [os.path.realpath(path) for path in (args.file, args.weights_file) if path]
@@ -168,22 +197,25 @@ def _check_outputs(args: Namespace) -> None:
         taken.append(target)
 
 
-def _report_refusal(args: Namespace, G: nx.Graph, refusal: Infeasible) -> None:
+def _report_refusal(args: Namespace, G: nx.Graph, roles: Roles, refusal: Infeasible) -> None:
+    m = args.m or args.k
+    if not args.json:
+        say(wrap(f"infeasible: {refusal}"))
+    reach = radius_that_would_do(G, args.k, m, roles) if args.radius else None
     if args.json:
-        say(refusal_as_json(G, args.k, args.m or args.k, refusal), end="")
-    else:
-        say(_wrap(f"infeasible: {refusal}"))
-    if not args.largest_part and len(G) > args.k:
-        remark(
-            f"--largest-part would solve the largest {args.k}-connected part, if there is one"
-        )
+        say(refusal_as_json(G, args.k, m, refusal, reach[0] if reach else None), end="")
+    for way in ways_on(args, G, roles, reach):
+        remark(way)
     if args.output:
         remark(f"there is no answer, so {args.output} was not written")
     _plot(args, G, refusal, frozenset())
 
 
 def _plot(
-    args: Namespace, G: nx.Graph, result: Backbone | Infeasible, left_out: Collection[Hashable]
+    args: Namespace,
+    G: nx.Graph,
+    result: Backbone | BestEffort | Infeasible,
+    left_out: Collection[Hashable],
 ) -> None:
     if args.plot:
         from kmcds.show.draw import render
@@ -193,34 +225,3 @@ def _plot(
 
 def _picture_format(path: str) -> str:
     return Path(path).suffix.lower()[1:]
-
-
-def _describe(G: nx.Graph) -> str:
-    source = G.graph.get("weight_source")
-    weights = f"weights from {source}" if source else "every node weighs 1"
-    size = f"{counted(len(G), 'node')}, {counted(G.number_of_edges(), 'edge')}"
-    return f"network: {size}, {weights}"
-
-
-def _describe_part(G: nx.Graph, k: int, left_out: Collection[Hashable]) -> str:
-    if not left_out:
-        return f"largest {k}-connected part: the whole network"
-    size = counted(len(G) - len(left_out), "node")
-    listed = _list(f"left out ({len(left_out):,})", G, left_out)
-    return f"largest {k}-connected part: {size}\n{listed}"
-
-
-def _list(title: str, G: nx.Graph, nodes: Collection[Hashable]) -> str:
-    """Names in the network's order, quoted where a comma would hide their ends."""
-    names = [str(v) for v in G if v in nodes][:_LISTED]
-    names = [repr(n) if not n.isprintable() or "," in n or not n else n for n in names]
-    text = ", ".join(name.replace(" ", "\0") for name in names)  # keeps a name on one line
-    if len(nodes) > _LISTED:
-        text += f" and {len(nodes) - _LISTED:,} more (--json or -o lists them all)"
-    return _wrap(f"{title}: {text}").replace("\0", " ")
-
-
-def _wrap(text: str) -> str:
-    return textwrap.fill(
-        text, 80, subsequent_indent="  ", break_on_hyphens=False, break_long_words=False
-    )

@@ -29,6 +29,8 @@ class Network:
     """A simple undirected graph on the nodes 0..n-1, with node weights.
 
     The neighbours of v are `indices[indptr[v]:indptr[v + 1]]`, in increasing order.
+    An engineer may say that some nodes must be in the backbone, and that others may not be.
+    The paper's algorithms know nothing of these two *roles*.
     """
 
     indptr: Indices
@@ -36,6 +38,8 @@ class Network:
     weight: Floats
     labels: Sequence[Hashable]
     pos: Floats | None = None
+    required: Nodes = frozenset()
+    forbidden: Nodes = frozenset()
 
     @classmethod
     def from_graph(cls, G: nx.Graph, weight: str | None = "weight") -> Self:
@@ -73,6 +77,14 @@ class Network:
     @cached_property
     def nodes(self) -> Nodes:
         return frozenset(range(self.n))
+
+    @cached_property
+    def allowed(self) -> Nodes:
+        return self.nodes - self.forbidden if self.forbidden else self.nodes
+
+    @property
+    def has_roles(self) -> bool:
+        return bool(self.required or self.forbidden)
 
     @cached_property
     def degree(self) -> Indices:
@@ -126,6 +138,27 @@ class Network:
         pos = None if self.pos is None else np.vstack([self.pos, _beside(self.pos, ends)])
         return replace(net, labels=[*self.labels, "r"], pos=pos)
 
+    def with_roles(self, required: Iterable[Hashable], forbidden: Iterable[Hashable]) -> Self:
+        """A copy in which a caller's nodes, given by their labels, have these roles."""
+        roles = []
+        for role, labels in ("required", required), ("forbidden", forbidden):
+            if isinstance(labels, str):  # It would pass for a collection of letters.
+                raise InputError(f"{role} must be a collection of nodes, such as [{labels!r}]")
+            try:
+                roles.append(self.indices_of(labels))
+            except InputError as error:
+                raise InputError(f"{role}: {error}") from None
+        if both := roles[0] & roles[1]:
+            raise InputError(f"node {self.labels[min(both)]!r} is both required and forbidden")
+        return replace(self, required=roles[0], forbidden=roles[1])
+
+    def roles_in(self, order: Indices) -> dict[str, Any]:
+        """The roles, for a copy whose node i is this network's `order[i]`."""
+        return {
+            role: nodes_in(self.mask(getattr(self, role))[order])
+            for role in ("required", "forbidden")
+        }
+
     def induced(self, nodes: Iterable[int]) -> Self:
         """The subgraph on `nodes`, renumbered. Its labels are the old indices."""
         kept = sorted(nodes)
@@ -140,14 +173,17 @@ class Network:
         """The indices of a caller's nodes. One that is not in the graph is an error."""
         if not isinstance(labels, Iterable):
             raise InputError(f"expected a collection of nodes, got {labels!r}")
-        index = {label: v for v, label in enumerate(self.labels)}
         found = set()
         for label in labels:
             try:
-                found.add(index[label])
+                found.add(self._index[label])
             except (KeyError, TypeError):
                 raise InputError(f"node {label!r} is not in the graph") from None
         return frozenset(found)
+
+    @cached_property
+    def _index(self) -> dict[Hashable, int]:
+        return {label: v for v, label in enumerate(self.labels)}
 
 
 def nodes_in(mask: Mask) -> Nodes:

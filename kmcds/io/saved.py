@@ -1,7 +1,7 @@
 """The saved JSON answer. Version 1 is frozen: keys may be added, but none may change."""
 
 import json
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
 from numbers import Integral
 from typing import Any
@@ -9,13 +9,14 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from kmcds.backbone import Backbone
+from kmcds.backbone import Backbone, BestEffort
 from kmcds.certificate import Certificate
 from kmcds.core.graph import as_finite, check_integer
 from kmcds.errors import Infeasible, InputError
 from kmcds.io.values import Finder, quoted
 
 VERSION = 1
+ROLES_SAVED = ("left_out", "required", "forbidden")
 
 
 @dataclass(frozen=True)
@@ -30,25 +31,46 @@ class Answer:
     optimal: bool = False
     certificate: Certificate | None = None
     left_out: frozenset[Hashable] = field(default_factory=frozenset)
+    required: frozenset[Hashable] = field(default_factory=frozenset)
+    forbidden: frozenset[Hashable] = field(default_factory=frozenset)
+    best_effort: bool = False
 
 
 def answer_as_json(
     G: nx.Graph,
-    backbone: Backbone,
+    backbone: Backbone | BestEffort,
     left_out: frozenset[Hashable] = frozenset(),
     certificate: Certificate | None = None,
 ) -> str:
     """One object, with nodes in G's order. G is the whole network, with any nodes left out."""
-    fields = _preamble(G, backbone.k, backbone.m, feasible=True) | {
-        "nodes": [encode_label(v) for v in G if v in backbone.nodes],
+    position = {v: i for i, v in enumerate(G)}
+
+    def listed(nodes: Iterable[Hashable]) -> list[Any]:
+        return [encode_label(v) for v in sorted(nodes, key=position.__getitem__)]
+
+    if isinstance(backbone, BestEffort):
+        # With neither "feasible" nor "nodes", no reader of backbones can take it for one.
+        fields = _preamble(G, backbone.k, backbone.m, best_effort=True)
+        fields["chosen"] = listed(backbone.nodes)
+        details: dict[str, Any] = {
+            "parts": [{"level": p.level, "nodes": listed(p.nodes)} for p in backbone.parts],
+            "weak_spots": listed(backbone.weak_spots),
+            "joints": listed(backbone.joints),
+            "unserved": listed(backbone.unserved),
+        }
+    else:
+        fields = _preamble(G, backbone.k, backbone.m, feasible=True)
+        fields["nodes"] = listed(backbone.nodes)
+        details = {"guarantee": backbone.guarantee, "left_out": listed(left_out)}
+    fields |= {
         "weight": backbone.weight,
         "lower_bound": backbone.lower_bound,
         "optimal": bool(backbone.optimal),
-        "guarantee": backbone.guarantee,
         "method": backbone.method,
         "interrupted": backbone.interrupted,
-        "left_out": [encode_label(v) for v in G if v in left_out],
-    }
+        "required": listed(backbone.required),
+        "forbidden": listed(backbone.forbidden),
+    } | details
     if certificate is not None:
         fields["certificate"] = {
             "order": encode_label(certificate.order),
@@ -59,9 +81,14 @@ def answer_as_json(
     return _dump(fields)
 
 
-def refusal_as_json(G: nx.Graph, k: int, m: int, refusal: Infeasible) -> str:
+def refusal_as_json(
+    G: nx.Graph, k: int, m: int, refusal: Infeasible, radius: float | None = None
+) -> str:
+    """`radius` is one at which there would be a backbone."""
     cut = None if refusal.cut is None else [encode_label(v) for v in G if v in refusal.cut]
-    return _dump(_preamble(G, k, m, feasible=False) | {"reason": str(refusal), "cut": cut})
+    pieces = nx.number_connected_components(G)
+    fields = {"reason": str(refusal), "cut": cut, "pieces": pieces, "radius_needed": radius}
+    return _dump(_preamble(G, k, m, feasible=False) | fields)
 
 
 def encode_label(label: Hashable) -> Any:
@@ -91,9 +118,10 @@ def answer_from_json(document: Any, G: nx.Graph) -> Answer:
         raise InputError(f"format version {version} is newer than this kmcds; upgrade it")
     if fields.get("feasible") is False:
         raise InputError("this records that no backbone exists, so it has no nodes to verify")
-    if "nodes" not in fields:
-        raise InputError('there is no list "nodes"')
-    nested = _node_reader(G)
+    is_effort = fields.get("best_effort") is True
+    if (chosen := "chosen" if is_effort else "nodes") not in fields:
+        raise InputError(f'there is no list "{chosen}"')
+    nested = node_reader(G)
     k, m = (check_integer(key, fields[key], 1) if key in fields else None for key in "km")
     certificate = None
     if (proof := fields.get("certificate")) is not None:
@@ -113,25 +141,28 @@ def answer_from_json(document: Any, G: nx.Graph) -> Answer:
             nested(proof.get("fans"), 3, "fans"),
         )
     return Answer(
-        frozenset(nested(fields["nodes"], 1, "nodes")),
+        frozenset(nested(fields[chosen], 1, chosen)),
         k,
         m,
         _number(fields, "weight"),
         _number(fields, "lower_bound"),
         fields.get("optimal") is True,
         certificate,
-        frozenset(nested(fields.get("left_out", []), 1, "left_out")),
+        **{key: frozenset(nested(fields.get(key, []), 1, key)) for key in ROLES_SAVED},
+        best_effort=is_effort,
     )
 
 
-def _preamble(G: nx.Graph, k: int, m: int, feasible: bool) -> dict[str, Any]:
+def _preamble(G: nx.Graph, k: int, m: int, **kind: bool) -> dict[str, Any]:
     network = {
         "nodes": len(G),
         "edges": G.number_of_edges(),
         "radius": as_finite(G.graph.get("radius")),
         "weights": G.graph.get("weight_source"),
     }
-    return {"version": VERSION, "feasible": feasible, "network": network, "k": k, "m": m}
+    if unplaced := G.graph.get("unplaced"):
+        network["unplaced"] = [encode_label(name) for name in unplaced]
+    return {"version": VERSION, **kind, "network": network, "k": k, "m": m}
 
 
 def _dump(fields: dict[str, Any]) -> str:
@@ -142,7 +173,7 @@ def _dump(fields: dict[str, Any]) -> str:
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
-def _node_reader(G: nx.Graph) -> Callable[[Any, int, str], Any]:
+def node_reader(G: nx.Graph) -> Callable[[Any, int, str], Any]:
     """A function from lists of coded labels, nested `depth` deep, to tuples of G's nodes."""
     find = Finder(G)
     coded: dict[str, list[Hashable]] = {}

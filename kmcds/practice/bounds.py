@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 
@@ -42,7 +43,7 @@ def lower_bound(
     deadline = math.inf if seconds is None else time.monotonic() + seconds
     single = single_node_backbone(net, k, m)
     ceiling = math.inf if single is None else net.weight_of(single)
-    if net.n == 1:
+    if len(net.allowed) == 1:
         return ceiling
     m = effective_m(net, k, m)
     if deadline - time.monotonic() > len(net.indices) / 2e6:
@@ -53,9 +54,10 @@ def lower_bound(
         Fraction(value) * count for value, count in zip(values.tolist(), counts.tolist())
     )
     bound, upper = float(paid), min(upper, ceiling)
-    cost = np.where(forced, 0, np.minimum(net.weight, max(upper - bound, 0)))
+    fixed = forced | net.mask(net.forbidden)
+    cost = np.where(fixed, 0, np.minimum(net.weight, max(upper - bound, 0)))
     if cost.any():
-        unit = common_unit(net.weight[~forced])
+        unit = common_unit(net.weight[~fixed])
         exponent = math.frexp(cost.max())[1]  # Scaling by a power of two does not round.
         for value in _bounds(net, k, m, forced, np.ldexp(cost, -exponent), deadline):
             rest = math.ceil(Fraction(value) * Fraction(2) ** exponent / unit) * unit
@@ -80,13 +82,15 @@ def _bounds(
     net: Network, k: int, m: int, forced: Mask, cost: Floats, deadline: float
 ) -> Iterator[float]:
     """Bounds on the cost of the nodes that are not forced, the cheap ones first."""
-    counting = _given(counting_row(net, k, m), forced)
+    barred = net.mask(net.forbidden)
+    given = partial(_given, forced=forced, barred=barred)
+    counting = given(counting_row(net, k, m))
     yield proven_bound(counting, cost, np.ones(1))
-    rows = stack(_given(degree_rows(net, k, m), forced), counting)
+    rows = stack(given(degree_rows(net, k, m)), counting)
     if m < k:
-        rows = stack(rows, _given(size_row(net, k), forced))
+        rows = stack(rows, given(size_row(net, k)))
     if m == 1 and (problem := arrivals(net, deadline)):
-        arrival = _given(arrival_row(problem, cost, _EFFORT, deadline), forced)
+        arrival = given(arrival_row(problem, cost + barred, _EFFORT, deadline))
         del problem  # It can be several times the size of the network.
         yield proven_bound(arrival, cost, np.ones(1))
         rows = stack(rows, arrival)
@@ -106,19 +110,19 @@ def _bounds(
         stalled = len(history) > 3 and history[-1] <= 1.001 * history[-4]
         if stalled or effort < _EFFORT / 4:
             return
-        cuts = violated_cuts(net, k, m, np.where(forced, 1, x), steps=_SEPARATION)
+        cuts = violated_cuts(net, k, m, np.where(forced, 1, x * ~barred), steps=_SEPARATION)
         effort -= 4 * _SEPARATION
         if not cuts:
             return
-        rows = stack(rows, _given(cut_rows(net.n, cuts), forced))
+        rows = stack(rows, given(cut_rows(net.n, cuts)))
         y = np.append(y, np.zeros(len(cuts)))
 
 
-def _given(rows: Rows, forced: Mask) -> Rows:
-    """The rows with 1 put in for each forced node. Their numbers add without rounding."""
-    if not forced.any():
+def _given(rows: Rows, forced: Mask, barred: Mask) -> Rows:
+    """The rows with 1 for each forced node and 0 for each barred one. The sums are exact."""
+    if not (fixed := forced | barred).any():
         return rows
     matrix = rows.matrix.copy()
-    matrix.data[forced[matrix.indices]] = 0
+    matrix.data[fixed[matrix.indices]] = 0
     matrix.eliminate_zeros()
     return Rows(matrix, rows.rhs - rows.matrix @ forced)

@@ -55,10 +55,16 @@ class _CompilationNotice(event.Listener):
 
     given = False
 
-    def on_start(self, _: event.Event) -> None:
+    def on_start(self, compiling: event.Event) -> None:
         if not _CompilationNotice.given:
             _CompilationNotice.given = True
-            tqdm.write("Compiling the inner loops. Later runs reuse them.", file=sys.stderr)
+            kept = compiling.data["dispatcher"].stats.cache_path
+            later = (
+                "Later runs reuse them"
+                if kept
+                else "NUMBA_CACHE_DIR can name a folder for them"
+            )
+            tqdm.write(f"Compiling the inner loops. {later}.", file=sys.stderr)
 
     def on_end(self, _: event.Event) -> None:
         pass

@@ -26,7 +26,10 @@ def construct(net: Network, k: int, m: int, part: Nodes, rng: np.random.Generato
         nodes = construct(inner, k, m, inner.nodes, rng)
         # Those dominate the part k times, so any more of its nodes may join them.
         members = sorted(part)
-        return frozenset(members[v] for v in nodes) | net.neighbourhood(net.nodes - part)
+        nodes = frozenset(members[v] for v in nodes)
+        return nodes | net.neighbourhood(net.nodes - part) | net.required
+    if net.required:
+        return construct(net.with_roles((), ()), k, m, part, rng) | net.required
 
     if k == 1 and net.has_equal_weights:
         return nodes_in(_grow_tree(net.indptr, net.indices, m))

@@ -35,6 +35,7 @@ class _Tree(NamedTuple):
     indices: NDArray[np.uint32]
     cost: Floats
     chosen: Mask
+    free: Mask  # neither required nor forbidden
     links: NDArray[np.uint32]  # A node's links start where its neighbours do in `indices`.
     linked: Indices  # how many links
     lacks: Indices  # m less that number, and m less again for a chosen node
@@ -65,6 +66,7 @@ def cool(
         indices=net.indices.astype(np.uint32),
         cost=cost / cost[start].mean(),
         chosen=np.zeros(net.n, bool),
+        free=~net.mask(net.required | net.forbidden),
         links=np.empty(len(net.indices), np.uint32),
         linked=np.zeros(net.n, np.int32),
         lacks=np.full(net.n, m, np.int32),
@@ -102,7 +104,7 @@ def _sweep(t: _Tree, due: Longs, heat: float, usual_price: float) -> Longs:
     while t.work[0] < until:
         if len(due) == 0:
             _rank(t)
-            due = np.flatnonzero((t.lacks > 0) | (t.chosen & (t.rank > 0)))
+            due = np.flatnonzero((t.lacks > 0) | (t.chosen & t.free & (t.rank > 0)))
             for v in range(len(t.price)):
                 t.price[v] += _RISE * (t.lacks[v] > 0) - _FADE * (t.price[v] - usual_price)
         batch, due = due[:_BATCH], due[_BATCH:]
@@ -177,10 +179,10 @@ def _list_choices(t: _Tree, v: int) -> tuple[int, bool]:
         last = first + _CHOICES
     t.work[0] += last - first
     t.choices[0] = v
-    kept = listed = int(t.linked[v] > 0)
+    kept = listed = int((t.linked[v] > 0) & t.free[v])
     for arc in range(first, last):
         u = t.choices[at(listed)] = t.indices[at(arc)]
-        listed += (t.linked[u] > orphans) & (not t.chosen[u])
+        listed += (t.linked[u] > orphans) & (not t.chosen[u]) & t.free[u]
     for i in range(kept, listed):  # A stand-in needs all the orphans, and a link below them.
         u, adopted, lowest = t.choices[at(i)], 0, _UNRANKED
         for arc in range(t.indptr[u], t.indptr[u] + t.linked[u]):

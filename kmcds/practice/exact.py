@@ -45,7 +45,7 @@ def branch_and_cut(
 
     deadline = math.inf if seconds is None else time.monotonic() + seconds
     best = min(start, single_node_backbone(net, k, m) or start, key=net.weight_of)
-    if net.n == 1:
+    if len(net.allowed) == 1:
         return best, net.weight_of(best)
     bound = 0.0
     while (upper := net.weight_of(best)) > 0 and time.monotonic() < deadline:

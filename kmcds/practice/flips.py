@@ -86,7 +86,7 @@ def open_window(s: State, ball: Longs, centre: int, size: int) -> None:
                 tail += 1
         charge(s, node, 1 - node.penalty)
         node.penalty = 1
-        if head < size:
+        if head < size and not node.fixed:
             node.zone = FREE
             if node.chosen:
                 s.run.members = _enlist(s, MEMBERS, s.run.members, ball[head], np.int64(1))

@@ -78,7 +78,7 @@ def _add_helpful(s: State, window: Longs) -> None:
                     v, most, oldest = x, value, u.flipped
     for _ in range(20 if v < 0 else 0):
         x = window[int(_random(run) * len(window))]
-        if not s.node[x].chosen and s.node[x].links >= enough:
+        if not (s.node[x].chosen or s.node[x].fixed) and s.node[x].links >= enough:
             v = x
             break
     if v < 0:
@@ -126,6 +126,8 @@ def _anneal(s: State, window: Longs, work: int) -> None:
     for _ in range(len(window)):
         v = window[int(_random(run) * len(window))]
         node = s.node[v]
+        if node.fixed:
+            continue
         rise = (node.cost - run.rate * stake(node, run.m)) * (-1 if node.chosen else 1)
         if node.links < run.k or rise > 9 * run.heat or rise > -run.heat * np.log(_random(run)):
             continue

@@ -1,7 +1,9 @@
 """Maximal k-connected parts, and from them: does a backbone exist, and if not, why not?"""
 
 from bisect import bisect_left
-from collections.abc import Collection
+from collections import Counter
+from collections.abc import Collection, Hashable, Iterable
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -9,7 +11,7 @@ from scipy.sparse.csgraph import connected_components
 
 from kmcds.core.connectivity import connectivity, find_cut
 from kmcds.core.dominating import under_dominated
-from kmcds.core.graph import Indices, Network, Nodes, check_integer
+from kmcds.core.graph import Indices, Network, Nodes, check_k_and_m
 from kmcds.core.jit import njit
 from kmcds.errors import Infeasible
 from kmcds.practice.fans import sweep
@@ -22,8 +24,12 @@ _EXPLAINED = 20_000  # Beyond this many nodes, listing all parts would hold up a
 def maximal_parts(net: Network, k: int) -> list[Nodes]:
     """The maximal node sets that induce a k-connected graph, largest first.
 
-    Two of them share fewer than k nodes, and a node may lie in none.
+    Two of them share fewer than k nodes. A node may lie in none, as a forbidden one does.
     """
+    if net.forbidden:
+        old = sorted(net.allowed)
+        parts = maximal_parts(net.induced(old), k) if old else []
+        return [frozenset(old[v] for v in part) for part in parts]
     if k == 1:
         return _largest_first(_groups(connected_components(net.matrix, directed=False)[1]))
     return _largest_first(_split_along_cuts(net, k, 0))
@@ -54,30 +60,98 @@ def feasible_parts(net: Network, k: int, m: int) -> list[Nodes]:
     raise Infeasible(message, None if cut is None else net.labels_of(cut))
 
 
-def largest_part(G: nx.Graph, k: int) -> nx.Graph:
+def parts_with_roles(net: Network, k: int, m: int) -> list[Nodes]:
+    """`feasible_parts`, for the backbones that hold all required nodes and no forbidden one.
+
+    Such a backbone is also one of the network without the forbidden nodes.
+    """
+    if not net.has_roles:
+        return feasible_parts(net, k, m)
+    old = sorted(net.allowed)
+    inner = replace(net.induced(old), labels=[net.labels[v] for v in old])
+
+    def attempt(level: int) -> list[Nodes] | Infeasible:
+        try:
+            parts = [frozenset(old[v] for v in p) for p in feasible_parts(inner, level, m)]
+        except Infeasible as refusal:
+            return refusal
+        parts = [p for p in parts if net.required <= p and not under_dominated(net, p, m)]
+        return parts or Infeasible("")
+
+    cut, best = None, 0
+    if lonely := under_dominated(net, old, m):
+        few = "no neighbour" if m == 1 else f"fewer than {m} neighbours"
+        verb = "has" if len(lonely) == 1 else "have"
+        reason = f"the forbidden {_name(net, lonely)} {verb} {few} that may be chosen"
+    elif isinstance(found := attempt(k), list):
+        return found
+    else:
+        if (cut := found.cut) is not None:
+            reason = _describe_cut(inner, inner.indices_of(cut))
+        elif inner.n <= k:
+            reason = f"a {k}-connected backbone needs {k + 1} nodes, and there are {inner.n}"
+        else:
+            reason = f"no {k}-connected part of the network dominates the rest"
+            reason += " and holds all the required nodes" * bool(net.required)
+        reason = "with the forbidden nodes unable to relay, " * bool(net.forbidden) + reason
+        levels = range(1, min(k, int(net.degree.max()) + 2))
+        best = bisect_left(levels, True, key=lambda j: isinstance(attempt(j), Infeasible))
+    advice = f"The largest feasible k is {best}" if best else "No k is feasible"
+    message = f"no backbone exists for k = {k}, m = {m}: {reason}. {advice}."
+    raise Infeasible(message, cut, net.labels_of(net.forbidden))
+
+
+def largest_part(
+    G: nx.Graph,
+    k: int,
+    m: int | None = None,
+    *,
+    required: Iterable[Hashable] = (),
+    forbidden: Iterable[Hashable] = (),
+) -> nx.Graph:
     """A copy of the largest k-connected part of G, with its attributes.
 
     It has a backbone for this k and every m. The nodes left out are `G.nodes - part.nodes`.
     Of several parts with the most nodes, the one that comes first in G's order is taken.
 
+    With roles, the part must hold the required nodes, and be k-connected without the
+    forbidden ones. Of those it keeps, and counts, the ones with m neighbours that may be
+    chosen. It then has a backbone for this m, whose default is k.
+
     Raises:
-        Infeasible: No part of G is k-connected.
+        Infeasible: G has no such part.
 
     >>> sorted(largest_part(nx.lollipop_graph(4, 3), 2))
     [0, 1, 2, 3]
     """
-    k = check_integer("k", k, 1)
-    net = Network.from_graph(G, weight=None)
-    parts = maximal_parts(net, k)
-    if not parts:
+    k, m = check_k_and_m(k, m)
+    net = Network.from_graph(G, weight=None).with_roles(required, forbidden)
+
+    def parts_at(level: int) -> list[Nodes]:
+        return [part for part in maximal_parts(net, level) if net.required <= part]
+
+    if not (parts := parts_at(k)):
         levels = range(1, min(k, int(net.degree.max()) + 2))
-        best = bisect_left(levels, True, key=lambda level: not maximal_parts(net, level))
-        raise Infeasible(
-            f"no part of the network is {k}-connected; the largest k that has a part is {best}"
+        best = bisect_left(levels, True, key=lambda level: not parts_at(level))
+        message = (
+            f"no part of the network is {k}-connected"
+            + " without the forbidden nodes" * bool(net.forbidden)
+            + " and holds all the required nodes" * bool(net.required)
+            + f"; the largest k that has a part is {best}" * bool(best)
         )
+        raise Infeasible(message, forbidden=net.labels_of(net.forbidden))
+    kept = max((part | clients_of(net, part, m) for part in parts), key=len)
     part = G.copy()  # G.subgraph would order the nodes by their hashes.
-    part.remove_nodes_from(net.labels_of(net.nodes - parts[0]))
+    part.remove_nodes_from(net.labels_of(net.nodes - kept))
     return part
+
+
+def clients_of(net: Network, part: Nodes, links: int) -> Nodes:
+    """The forbidden nodes that have this many neighbours in the part, or more."""
+    if not net.forbidden:
+        return frozenset()
+    seen = Counter(u for v in part for u in net.neighbours(v) if u in net.forbidden)
+    return frozenset(u for u, count in seen.items() if count >= links)
 
 
 def largest_feasible_k(net: Network, m: int, limit: int) -> int:
@@ -179,11 +253,15 @@ def _dominates(net: Network, nodes: Indices, m: int) -> bool:
 
 def _describe_cut(net: Network, cut: Nodes) -> str:
     rest = sorted(net.nodes - cut)
-    main = [rest[i] for i in maximal_parts(net.induced(rest), 1)[0]]
+    pieces = maximal_parts(net.induced(rest), 1)
+    main = [rest[i] for i in pieces[0]]
     lost = _name(net, set(rest).difference(main))
     others = _name(net, main) if len(main) <= _LISTED else f"the other {len(main):,} nodes"
     if not cut:
-        return f"the network is disconnected, with no path from {lost} to {others}"
+        return (
+            f"the network is disconnected: it has {len(pieces):,} pieces, with no path from "
+            f"{lost} to {others}"
+        )
     return f"removing {_name(net, cut)} cuts off {lost} from {others}"
 
 

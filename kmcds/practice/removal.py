@@ -102,7 +102,7 @@ def try_to_drop(s: State, v: int) -> int:
 def drop_spare(s: State, order: Longs) -> None:
     """Drop, in this order, each chosen node that the backbone can do without."""
     for v in order:
-        if s.node[v].chosen and stake(s.node[v], s.run.m) == 0:
+        if s.node[v].chosen and not s.node[v].fixed and stake(s.node[v], s.run.m) == 0:
             gone = try_to_drop(s, v)
             for i in range(gone if s.run.short else 0):  # Those that went with v were needed.
                 flip(s, s.lists[GONE, i])

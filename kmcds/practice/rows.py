@@ -38,10 +38,11 @@ class Cut(NamedTuple):
 
 def single_node_backbone(net: Network, k: int, m: int) -> Nodes | None:
     """The lightest backbone of one node, if any: the one answer that the rows may exclude."""
-    hubs = np.flatnonzero(net.degree == net.n - 1)
+    hubs = np.flatnonzero(net.degree == net.n - 1).tolist()
+    hubs = [v for v in hubs if v not in net.forbidden and net.required <= {v}]
     if k > 1 or len(hubs) == 0 or (m > 1 and net.n > 1):
         return None
-    return frozenset({int(hubs[np.argmin(net.weight[hubs])])})
+    return frozenset({hubs[np.argmin(net.weight[hubs])]})
 
 
 def effective_m(net: Network, k: int, m: int) -> int:
@@ -68,9 +69,12 @@ def size_row(net: Network, k: int) -> Rows:
 
 
 def forced_nodes(net: Network, k: int, m: int) -> Mask:
-    """Nodes that cannot be dominated, that a neighbour cannot spare, or that are a cut."""
-    needed = net.matrix @ (net.degree <= min(k, m)) > 0
-    return (net.degree < m) | needed | _cut_nodes(net.indptr, net.indices)
+    """Nodes that are required, cannot be dominated, are a cut, or that a neighbour needs."""
+    allowed = ~net.mask(net.forbidden)
+    degree = net.matrix @ allowed
+    needed = net.matrix @ (degree <= np.where(allowed, min(k, m), m)) > 0
+    cut = _cut_nodes(net.indptr, net.indices)
+    return allowed & (net.mask(net.required) | (degree < m) | needed | cut)
 
 
 def violated_cuts(

@@ -61,7 +61,8 @@ class Program:
         self.deadline, self.model = deadline, Model()
         model, upper = self.model, net.weight_of(start)
         model.hideOutput()
-        usable, forced = net.weight <= upper, forced_nodes(net, k, m)
+        usable = (net.weight <= upper) & ~net.mask(net.forbidden)
+        forced = forced_nodes(net, k, m)
         self.grain = common_unit(net.weight[usable])
         whole = Fraction(upper) / self.grain < _WHOLE
         self.unit = self.grain if whole else _inexact_unit(net.weight[usable], upper)

@@ -6,6 +6,7 @@ the same in a network of any size. It also tries the whole network as one window
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from itertools import cycle, product
 
 import numpy as np
@@ -53,6 +54,7 @@ class Search:
         # Numbered breadth first, a window's nodes lie close together in memory.
         self._order = order = breadth_first_order(net.matrix, 0, return_predecessors=False)
         near = Network.from_edges(net.n, np.argsort(order)[net.edges], net.weight[order])
+        near = replace(near, **net.roles_in(order))
         self._best = net.mask(start)[order]
         self.weight = float(near.weight[self._best].sum())
         self.work = 0

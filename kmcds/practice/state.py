@@ -23,6 +23,7 @@ SHORT, MEMBERS, QUEUE, GONE, RIM = range(5)  # Lists. MEMBERS are chosen and FRE
 _NODE = [
     ("chosen", "?"),
     ("best", "?"),  # in the lightest backbone seen
+    ("fixed", "?"),  # required or forbidden, and so never FREE
     ("zone", "i1"),
     ("links", "i4"),  # how many
     ("first", "i4"),  # where its neighbours start in `indices`, and its links in `links`
@@ -62,6 +63,7 @@ def empty_state(net: Network, k: int, m: int, cost: Floats) -> State:
     node = np.zeros(net.n, np.dtype(_NODE, align=True)).view(np.recarray)
     node.first, node.last, node.cost = net.indptr[:-1], net.indptr[1:], cost
     node.penalty, node.score, node.place = 1, net.degree, np.arange(net.n)
+    node.fixed = net.mask(net.required | net.forbidden)
     run = np.zeros(1, _RUN).view(np.recarray)[0]
     run.k, run.m, run.short, run.step = k, min(m, net.n), net.n, 10
     indices = net.indices.astype(np.int64)

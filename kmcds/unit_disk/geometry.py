@@ -43,7 +43,7 @@ def unit_disk_graph(points: Iterable[Any] | Mapping[Hashable, Any], radius: floa
         raise InputError(f"the coordinates are too large beside a radius of {radius}")
     allowance = np.clip(1e-15 * np.abs(pos).max() / mantissa, TOLERANCE, 1e-6)
     tree, reach = KDTree(pos), mantissa * (1 + allowance)
-    if _has_more_pairs(tree, reach, MAX_EDGES):
+    if has_more_pairs(tree, reach, MAX_EDGES):
         raise InputError(
             f"a radius of {radius} links more than {MAX_EDGES:,} pairs of points; "
             "is it in the same unit as the coordinates?"
@@ -64,7 +64,7 @@ def is_planar_unit_disk(net: Network) -> bool:
     pos = np.ldexp(net.pos, -np.frexp(np.abs(net.pos).max(initial=0))[1])
     edges = net.edges
     longest = np.linalg.norm(pos[edges[:, 0]] - pos[edges[:, 1]], axis=1).max(initial=0)
-    return not _has_more_pairs(KDTree(pos), longest * (1 + 1e-14), len(edges))
+    return not has_more_pairs(KDTree(pos), longest * (1 + 1e-14), len(edges))
 
 
 def sparse_spanning_subgraph(net: Network, k: int) -> tuple[Network, list[Edge]]:
@@ -123,7 +123,7 @@ def _read_points(points: Any) -> dict[Hashable, tuple[float, ...]]:
     return located
 
 
-def _has_more_pairs(tree: KDTree, reach: float, most: int) -> bool:
+def has_more_pairs(tree: KDTree, reach: float, most: int) -> bool:
     """Are over `most` pairs within reach? Counts in growing batches, to say yes quickly."""
     points: Floats = tree.data
     if len(points) * (len(points) - 1) // 2 <= most:

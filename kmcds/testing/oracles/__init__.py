@@ -17,6 +17,7 @@ from kmcds.testing.oracles.cuts import (
     separators,
     under_dominated,
 )
+from kmcds.testing.oracles.efforts import best_efforts, maximal_connected_sets
 from kmcds.testing.oracles.families import (
     biset_value,
     cores,
@@ -52,6 +53,7 @@ __all__ = [
     "best_augmentation",
     "best_backbone",
     "best_dominating_set",
+    "best_efforts",
     "best_paths",
     "best_rooted",
     "best_subset",
@@ -75,6 +77,7 @@ __all__ = [
     "is_uncrossable",
     "lifted_bisets",
     "lightest",
+    "maximal_connected_sets",
     "minimum_cuts",
     "node_sets",
     "path_count",

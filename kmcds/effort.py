@@ -1,0 +1,136 @@
+"""A backbone for a network that is not k-connected: solve part by part, strongest first."""
+
+import math
+from collections.abc import Hashable, Iterable
+from dataclasses import replace
+
+import networkx as nx
+
+from kmcds.backbone import Backbone, BestEffort, Interrupted, Part
+from kmcds.core.graph import Network, Nodes, check_k_and_m
+from kmcds.levels import Demand, check_demands, demands, joints, single_points_of_failure
+from kmcds.practice.clock import Clock
+from kmcds.practice.rows import effective_m, forced_nodes, single_node_backbone
+from kmcds.solve import check_request, solve_network
+from kmcds.verify import check
+
+
+def best_effort(
+    G: nx.Graph,
+    k: int,
+    m: int | None = None,
+    *,
+    weight: str | None = "weight",
+    method: str = "auto",
+    time_limit: float | None = None,
+    seed: int = 0,
+    progress: bool = False,
+    required: Iterable[Hashable] = (),
+    forbidden: Iterable[Hashable] = (),
+) -> BestEffort:
+    """Choose relays for all of G, as fault-tolerant in each part as that part allows.
+
+    For each j < k, the chosen nodes in a maximal j-connected part are a (j, j)-backbone of it.
+    In a maximal k-connected part they are a (k, m)-backbone. Such a set always exists.
+
+    The arguments are those of `solve`, with m >= k. The method is applied to one part at a
+    time, so even "exact" need not give the lightest set overall. With forbidden nodes, the
+    parts are those of the other nodes. A forbidden node belongs to each j-connected part in
+    which it has j neighbours or more, and gets as many of them as it can, up to j or m.
+
+    Raises:
+        InputError: The graph or an argument is malformed.
+        Interrupted: Ctrl-C. It carries a best effort, whose last parts were solved in haste.
+
+    >>> effort = best_effort(nx.lollipop_graph(4, 3), k=2)
+    >>> [(part.level, len(part.nodes)) for part in effort.parts], sorted(effort.weak_spots)
+    ([(2, 4), (1, 7)], [3, 4, 5])
+    """
+    k, m = check_k_and_m(k, m)
+    clock = Clock(check_request(k, m, weight, method, time_limit, seed))
+    net = Network.from_graph(G, weight).with_roles(required, forbidden)
+    with clock.showing(progress):
+        clock.report("finding the parts")
+        parts, weak_spots = demands(net, k, m), single_points_of_failure(net)
+        certain = net.required.union(weak_spots, *map(_forced, parts))
+        nodes, bound, interrupted = _solve_parts(net, parts, certain, method, clock, seed)
+        clock.report("verifying")
+        if not (verdict := check_demands(net, nodes, parts)):
+            raise RuntimeError(f"kmcds built an invalid answer, which is a bug: {verdict}")
+
+    total, slack = net.weight_of(nodes), 1e-10 if (net.weight % 1).any() else 0
+    effort = BestEffort(
+        nodes=net.labels_of(nodes),
+        weight=total,
+        lower_bound=min(bound, total),
+        optimal=total * (1 - slack) <= bound,
+        k=k,
+        m=m,
+        method=method,
+        parts=tuple(Part(part.level, net.labels_of(part.served)) for part in parts),
+        weak_spots=net.labels_of(weak_spots if k > 1 else ()),
+        joints=net.labels_of(joints(net, parts) & nodes - weak_spots),
+        unserved=net.labels_of(net.nodes.difference(*(part.served for part in parts))),
+        interrupted=interrupted,
+        required=net.labels_of(net.required),
+        forbidden=net.labels_of(net.forbidden),
+    )
+    if interrupted:
+        raise Interrupted(effort)
+    return effort
+
+
+def _forced(part: Demand) -> Nodes:
+    """Nodes that every backbone of the part holds. Taken first, they serve other parts too."""
+    if single_node_backbone(part.net, part.level, part.m):
+        return part.needed
+    forced = forced_nodes(part.net, part.level, effective_m(part.net, part.level, part.m))
+    return part.needed.union(v for v, must in zip(part.members, forced.tolist()) if must)
+
+
+def _solve_parts(
+    net: Network, parts: list[Demand], certain: Nodes, method: str, clock: Clock, seed: int
+) -> tuple[Nodes, float, bool]:
+    """The chosen nodes, a lower bound on any best effort, and whether Ctrl-C came.
+
+    What is chosen stays chosen, and a part that is served stays so, as backbones can grow.
+    """
+    shares, open_nodes = [], set(net.allowed - certain)
+    for part in parts:  # A part's share of the time goes by the nodes that it decides first.
+        shares.append(len(open_nodes.intersection(part.members)) + 1)
+        open_nodes.difference_update(part.members)
+
+    chosen, counted, interrupted = set(certain), set[int](), False
+    bounds, shares_left = [net.weight_of(certain)], sum(shares)
+    for i, (part, share) in enumerate(zip(parts, shares), 1):
+        seconds, shares_left = clock.share(share / shares_left), shares_left - share
+        given = part.inside(chosen)
+        if check(part.net, given, part.level, part.m):
+            continue
+        clock.report(f"solving part {i:,} of {len(parts):,}", at_once=False)
+        inner = replace(part.net, required=given, labels=part.members)
+        found, interrupted = _solve_part(part, inner, method, seconds, seed, interrupted)
+        # Bounds add up over parts that have no open node in common.
+        undecided = {v for v in part.members if v in net.allowed and v not in certain}
+        if counted.isdisjoint(undecided) and chosen.isdisjoint(undecided):
+            bounds.append(max(found.lower_bound - inner.weight_of(given), 0))
+            counted |= undecided
+        chosen.update(v for v in part.members if v in found.nodes)
+    return frozenset(chosen), math.fsum(bounds), interrupted
+
+
+def _solve_part(
+    part: Demand, net: Network, method: str, seconds: float | None, seed: int, in_haste: bool
+) -> tuple[Backbone, bool]:
+    """After one Ctrl-C, each part gets only a first answer. A second Ctrl-C gives up."""
+    if not in_haste:
+        try:
+            return solve_network(net, part.level, part.m, method, Clock(seconds), seed), False
+        except Interrupted as stop:
+            return stop.backbone, True
+        except KeyboardInterrupt:
+            pass
+    try:
+        return solve_network(net, part.level, part.m, "auto", Clock(0), seed), True
+    except Interrupted:  # Its backbone is of this part only.
+        raise KeyboardInterrupt from None
