@@ -1,22 +1,24 @@
 """Edge lists: two nodes a line, under an optional header or a line of counts."""
 
+import os
 import re
 import unicodedata
 from collections.abc import Hashable
-from itertools import chain
+from itertools import chain, takewhile
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from kmcds.errors import InputError
+from kmcds.io.degrees import is_angle
 from kmcds.io.draft import Draft, Source, numbered_nodes
-from kmcds.io.table import SEARCHED_ROWS, Table
-from kmcds.io.values import is_count, is_number, labels_by_text, quoted
+from kmcds.io.separators import SEARCHED_ROWS
+from kmcds.io.table import END_WORDS, SURE_END_WORDS, Table, is_index_name, paired_columns
+from kmcds.io.values import is_count, is_gap, is_number, labels_by_text, quoted
 
 _DIRECTED = re.compile(r"#\s*directed\b|%\s*asym\b", re.I)  # as SNAP and KONECT say it
 _UNIT = re.compile(r"-?|[(\[]\D*[)\]]")
-_NO_VALUE = re.compile(r"nan|n/a|null|none|#.*[!?]|#n/a", re.I)
 _IDLE_ZEROS = re.compile(r"^0+(?=\d+$)|\.0*$")
 _BIPARTITE = re.compile(r"%\s*bip\b")
 
@@ -24,21 +26,30 @@ _BIPARTITE = re.compile(r"%\s*bip\b")
 def read_edge_list(source: Source, counts: bool | None = None) -> Draft:
     """Read edges. `counts` says whether the first line is `n m`; None finds out."""
     table = Table(source)
+    if ends := named_ends(table):
+        return edges_in(table, *ends, counts, is_named=True)
+    return edges_in(table, *plain_ends(table, is_told=counts is not None), counts)
+
+
+def edges_in(
+    table: Table, a: int, b: int, counts: bool | None = None, is_named: bool = False
+) -> Draft:
+    """The edges between columns a and b. `is_named` if a header or the user chose them."""
+    source = table.source
     if any(map(_BIPARTITE.match, table.comments.values())):
         raise InputError(
             "the two sides of this bipartite graph share node numbers; renumber one"
         )
-    a, b = _find_ends(table)
     if not table.rows:
         raise InputError("the file holds no edges")
     table.skip_totals()
     if counts is None:
-        counts = not table.header and _starts_with_counts(table)
+        counts = not (is_named and table.header) and _starts_with_counts(table)
     if counts:
         if len(table.rows[0]) != 2 or not all(map(is_count, table.rows[0])):
             raise InputError(f"{table.show(0)} should give the numbers of nodes and edges")
         line, (n, m) = table.lines.pop(0), map(int, table.rows.pop(0))
-    _check_shape(table)
+    _check_shape(table, a, b, is_named)
 
     tails, heads = table.column(a), table.column(b)
     if "" in tails:
@@ -78,8 +89,8 @@ def _distinct(cells: list[str]) -> tuple[list[str], NDArray[np.intp]]:
     return texts[firsts[order]].tolist(), np.argsort(order)[codes]
 
 
-def _find_ends(table: Table) -> tuple[int, int]:
-    """Take off any header, and say which two columns hold the ends of the edges."""
+def named_ends(table: Table) -> tuple[int, int] | None:
+    """The columns of the edges' ends, if the user or a header names them. Takes that off."""
     chosen = table.source.columns
     if any(isinstance(choice, int) for choice in chosen.values()):
         a, b = chosen.get("source", 1), chosen.get("target", 2)
@@ -87,10 +98,10 @@ def _find_ends(table: Table) -> tuple[int, int]:
             raise InputError("give --columns source and target both by name or both by number")
         if max(a, b) > max(map(len, table.rows), default=0):
             raise InputError(f"there is no column {max(a, b)}")
-        _take_unknown_header(table, a - 1, b - 1)
+        _take_any_header(table, a - 1, b - 1, is_told=True)
         return a - 1, b - 1
     if not chosen and _has_letters_for_nodes(table):
-        return 0, 1
+        return None
     if columns := table.find_header(lambda c: {"source", "target"} <= set(c)):
         a, b = columns["source"], columns["target"]
         below = table.rows[0] + [""] * len(table.header) if table.rows else []
@@ -110,8 +121,49 @@ def _find_ends(table: Table) -> tuple[int, int]:
             "this is a table of points; give the range of a link with --radius "
             "(or, if it lists edges, name their ends with --columns source=1,target=2)"
         )
-    _take_unknown_header(table, 0, 1)
-    return 0, 1
+    return _paired_ends(table)
+
+
+def plain_ends(table: Table, is_told: bool = False) -> tuple[int, int]:
+    """The first two columns, or those after an index. Takes off any header."""
+    _take_any_header(table, 0, 1, is_told)
+    a = sum(1 for _ in takewhile(is_index_name, table.header[:-2])) if any(table.header) else 0
+    return a, a + 1
+
+
+def _paired_ends(table: Table) -> tuple[int, int] | None:
+    """A header such as "From Bus, To Bus" or "v_id_1, v_id_2", under any short title."""
+    rows = table.rows[:2000]
+    for top, names in enumerate(rows[:-1][:4]):
+        below = [row + [""] * len(names) for row in rows[top + 1 :]]
+        recurs = not set(filter(None, names)).isdisjoint(chain.from_iterable(below))
+        if recurs or any(map(is_number, names)):
+            return None
+        for a, b in paired_columns(names, END_WORDS):
+            is_sure = bool(paired_columns([names[a], names[b]], END_WORDS[:SURE_END_WORDS]))
+            if _are_ends(names, below, a, b, is_sure):
+                table.take_header(top)
+                a, b = table.header.index(names[a]), table.header.index(names[b])
+                if not is_sure:
+                    table.source.notes.append(
+                        f"read {table.name(a)} and {table.name(b)} as the ends of the edges; "
+                        "--columns source=NAME,target=NAME overrules"
+                    )
+                return a, b
+    return None
+
+
+def _are_ends(names: list[str], rows: list[list[str]], a: int, b: int, is_sure: bool) -> bool:
+    """Not so "n1 n2" above "n3 n4", nor lat1 and lat2, nor valid_from and valid_to."""
+    tails, heads, firsts, seconds = ([row[i] for row in rows] for i in (a, b, 0, 1))
+    stem = os.path.commonprefix([names[a], names[b]])
+    is_edge = len(names[a]) == 1 or (stem and any(tail.startswith(stem) for tail in tails))
+    if (is_edge and not is_sure) or any(map(_is_fraction, tails + heads)):
+        return False
+    if max(a, b) <= 1 + is_index_name(names[0]) or len(names) == 2:
+        return True
+    starts_with_edges = len(set(firsts)) < len(rows) and not set(firsts).isdisjoint(seconds)
+    return not starts_with_edges and (is_sure or not set(tails).isdisjoint(heads))
 
 
 def _has_letters_for_nodes(table: Table) -> bool:
@@ -123,8 +175,12 @@ def _has_letters_for_nodes(table: Table) -> bool:
     return False
 
 
-def _take_unknown_header(table: Table, a: int, b: int) -> None:
+def _take_any_header(table: Table, a: int, b: int, is_told: bool) -> None:
     """Words above rows of numbers are a heading. Above other words, only the user knows."""
+    if len(table.rows) > 1 and not _has_letters_for_nodes(table):
+        table.take_default_header((a, b), is_told)
+        if len(table.rows[0]) >= len(table.rows[-1]) or table.raw(0).startswith('"'):
+            table.take_known_header()
     rows = table.rows
     top = 0
     while top < len(rows) and _is_wordy(rows[top], a, b):
@@ -135,7 +191,7 @@ def _take_unknown_header(table: Table, a: int, b: int) -> None:
         and set(chain.from_iterable(rows[:top])).isdisjoint(table.column(b)[top:])
     ):
         table.skip_title(top)
-    elif top and len(rows) > 2 and not set(rows[0]) & set(chain.from_iterable(rows[1:])):
+    elif top and len(rows) > 2 and not table.header and not table.occur_below(rows[0]):
         table.source.notes.append(
             f"{table.show(0)} is read as data, though no other line names its nodes; "
             "if it is a header, name its columns with --columns source=NAME,target=NAME"
@@ -195,41 +251,51 @@ def _announced_nodes(
     return seen
 
 
-def _check_shape(table: Table) -> None:
-    """Refuse what would lose edges, or invent nodes, if its first two columns were edges."""
-    rows, explicit = table.rows, table.source.columns
+def _check_shape(table: Table, a: int, b: int, is_named: bool) -> None:
+    """Refuse what would lose edges, or invent nodes, if columns a and b were edges."""
+    rows = table.rows
     if table.header:
         for i, row in enumerate(rows):
             if len(row) > len(table.header):
-                raise InputError(f"{table.show(i)} has more cells than the header")
+                raise InputError(
+                    f"{table.show(i)} has more cells than the header; name every column, "
+                    "or add --format adjlist if each line lists a node's neighbours"
+                )
+    if is_named or not (widths := table.widths() - {1}):
         return
-    widths = set(map(len, rows)) - {1}
-    if explicit or not widths:
-        return
-    if len(widths) > 1:
+    if len(widths) > 1 and not table.header:
         usual = next(len(row) for row in rows if len(row) > 1)
         i = next(i for i, row in enumerate(rows) if len(row) not in (1, usual))
         raise InputError(
-            f"{table.show(i)} has {len(rows[i])} cells, and the lines above have {usual}; "
-            "add --columns source=1,target=2 to ignore the rest, "
-            "or --format metis if each line lists a node's neighbours"
+            f"{table.show(i)} has {len(rows[i])} cells, and the lines above have {usual}, "
+            "so this is no edge list. Add --columns source=1,target=2 to ignore the rest, or "
+            "--format adjlist if it is an adjacency list, with a node and then its neighbours "
+            "(--format metis if the neighbours stand alone, under a line of counts). "
+            "A name with a space or the separator in it needs double quotes"
         )
-    (width,) = widths
+    width = max(widths)
     if width == len(rows) > 2 and set(chain.from_iterable(rows)) <= {"0", "1"}:
-        raise InputError(
-            "this is an adjacency matrix; save it as an edge list or Matrix Market"
-        )
+        raise InputError("this is an adjacency matrix; read it with --format matrix")
     for i, row in enumerate(rows[:200]):
-        if any(re.fullmatch(r"-?\d*[.,]\d*[1-9]\d*", cell) for cell in row[:2]):
+        if any(map(_is_fraction, row[a : b + 1])):
             raise InputError(
                 f"{table.show(i)} looks like a point; give the range of a link with --radius, "
-                "or add --columns source=1,target=2 if it is an edge"
+                f"or add --columns source={a + 1},target={b + 1} if it is an edge"
             )
-    if width > 2:
-        table.source.notes.append(
-            "read the first two columns as edges and ignored the rest; "
-            "if the rows are points, add --radius"
-        )
+    if width > b + 1:
+        which = f"{table.name(a)} and {table.name(b)}" if a else "the first two columns"
+        other = "if the rows are points, add --radius"
+        if table.separator == " " and not is_number(rows[0][0]):
+            other += ", and if names have a space in them, put them in double quotes"
+        elif 0 <= len(rows) - width + 1 <= 2:
+            other += ", and if this is an adjacency matrix, --format matrix"
+        table.source.notes.append(f"read {which} as edges and ignored the rest; {other}")
+
+
+def _is_fraction(cell: str) -> bool:
+    if re.fullmatch(r"-?\d\.\d+e[-+]\d\d", cell):  # as numpy writes whole numbers too
+        return not float(cell).is_integer()
+    return bool(re.fullmatch(r"-?\d*[.,]\d*[1-9]\d*", cell)) or ("°" in cell and is_angle(cell))
 
 
 def _check_lone_nodes(table: Table, tails: list[str], heads: list[str]) -> None:
@@ -243,7 +309,8 @@ def _check_lone_nodes(table: Table, tails: list[str], heads: list[str]) -> None:
     if not linked and len(lone) > 1:
         raise InputError(
             f"no line holds an edge, {table.show(0)} for one; "
-            "put a space, tab, comma or semicolon between the two nodes"
+            "put a space, tab, comma or semicolon between the two nodes, "
+            "or name their separator in a first line such as sep=#"
         )
     more = f", as do {len(lone) - 1:,} more" if len(lone) > 1 else ""
     table.source.notes.append(f"{table.show(lone[0])} holds a node and no edge{more}")
@@ -256,7 +323,7 @@ def _note_odd_labels(source: Source, labels: dict[str, Hashable]) -> None:
         return
     if 3 * len(texts) < len(labels):
         source.notes.append(f"{quoted(texts[0])} is read as a node, though most are numbers")
-    elif gap := next(filter(_NO_VALUE.fullmatch, texts), None):
+    elif gap := next(filter(is_gap, texts), None):
         source.notes.append(f"{quoted(gap)} is read as a node, though it looks like a gap")
     first: dict[str, Hashable] = {}
     for text, label in labels.items():

@@ -1,20 +1,29 @@
 """Tables of points and TSPLIB files, and the graph that a radius makes of them."""
 
-import csv
-import io
 import math
 import re
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import chain, compress
 
 import networkx as nx
 import numpy as np
 
 from kmcds.core.graph import Floats
 from kmcds.errors import InputError
-from kmcds.io.draft import Source, check_size
+from kmcds.io import draft
+from kmcds.io.degrees import (
+    Order,
+    check_degrees,
+    check_globe,
+    hidden_degrees,
+    is_angle,
+    to_degrees,
+)
+from kmcds.io.draft import Source, check_size, counted
+from kmcds.io.positions import find_layout, wkt_rows
 from kmcds.io.table import NAMES, Columns, Table, columns_named, find_column, find_columns
-from kmcds.io.values import is_count, is_number, labels_by_text, quoted, to_number, to_weight
+from kmcds.io.values import is_gap, is_number, labels_by_text, quoted, to_number, to_weight
 from kmcds.unit_disk.geometry import unit_disk_graph
 
 EARTH_RADIUS = 6_371_008.8  # the mean, in metres
@@ -27,6 +36,8 @@ class Points:
     on_earth: bool = False
     weights: list[float] = field(default_factory=list)
     weight_source: str | None = None
+    others: dict[str, list[str]] = field(default_factory=dict)  # more attributes, as text
+    unplaced: list[Hashable] = field(default_factory=list)
 
     def graph(self, source: Source) -> nx.Graph:
         """Link the points that lie within the radius of each other."""
@@ -42,42 +53,110 @@ class Points:
         if self.weight_source:
             nx.set_node_attributes(G, dict(zip(self.labels, self.weights)), "weight")
             G.graph["weight_source"] = self.weight_source
+        for name, cells in self.others.items():
+            nx.set_node_attributes(G, dict(zip(self.labels, cells)), name)
+        if self.unplaced:
+            G.graph["unplaced"] = self.unplaced
         return G
 
 
 def read_points(source: Source) -> Points:
     """A table with a point in each row."""
-    table = Table(source)
-    columns = _find_layout(table)
+    check_rows(source)
+    table = Table(replace(source, text=wkt_rows(source.text) or source.text))
+    if table.source.text is not source.text:
+        table.noun = "point"
+    columns, order = find_layout(table)
     axes = _choose_axes(table, columns)
     table.skip_totals()
     wordy = table.header and table.rows and not re.search(r"\d", "".join(table.rows[0]))
-    if wordy and all(table.column(columns[axis])[0] for axis in axes):
+    if wordy and not any(is_gap(table.column(columns[axis])[0]) for axis in axes):
         table.skip_row(0, "a row of units")
-    check_size(len(table.rows))
-    table.check_widths()
-
-    used = [columns[axis] for axis in axes]
-    weight = _weight_column(table, columns)
-    weighted = [] if weight is None else [weight]
-    numbers = table.numbers(used + weighted, [to_number] * len(used) + [to_weight])
-    labels = _read_labels(table, columns, used + weighted)
-    points = Points(labels, np.array(numbers[: len(used)]).T, on_earth=axes[0] == "lat")
-    if points.on_earth:
-        _check_degrees(points.coordinates, table.lines)
-    if weight is not None:
-        points.weights, points.weight_source = numbers[-1], table.name(weight)
-    return points
+    return _points_in(table, columns, axes, order)
 
 
 def points_from_records(source: Source, records: list[dict[str, str]], noun: str) -> Points:
     """Points given by their properties as text, "latitude" and "longitude" among them."""
-    names = list(dict.fromkeys(name for record in records for name in record))
-    text = io.StringIO()
-    writer = csv.DictWriter(text, names, lineterminator="\n")
-    writer.writeheader()
-    writer.writerows(records)
-    return read_points(replace(source, text=text.getvalue()))
+    check_size(len(records))
+    table = Table(replace(source, text=""))
+    table.noun, table.separator, table.lines = noun, ",", list(range(1, len(records) + 1))
+    table.header = list(dict.fromkeys(chain(*records, ("latitude", "longitude"))))
+    table.rows = [[record.get(name, "").strip() for name in table.header] for record in records]
+    own = {} if "x" in source.columns else {"lat": "latitude", "lon": "longitude"}
+    columns = find_columns(table.header, own | dict(source.columns))
+    for role, choice in source.columns.items():
+        if role not in columns:
+            raise InputError(f"there is no property {quoted(choice)} in {quoted(table.header)}")
+    if not own and "y" not in source.columns:
+        raise InputError("give --columns both x and y")
+    axes = ["lat", "lon"] if own else [axis for axis in "xyz" if axis in source.columns]
+    return _points_in(table, columns, axes, "named")
+
+
+def check_rows(source: Source) -> None:
+    """Refuse too many points by counting lines, before each becomes a list of cells."""
+    if (lines := source.text.count("\n")) > draft.MAX_NODES:
+        idle = re.finditer(r"\n(?=[ \t,;|]*(?:[\n#%/]|\Z))", "\n" + source.text)
+        if (rows := lines + 1 - sum(1 for _ in idle)) - 1 > draft.MAX_NODES:  # less a header
+            raise InputError(
+                f"the file holds {rows:,} rows; the limit is {draft.MAX_NODES:,} nodes"
+            )
+
+
+def _points_in(table: Table, columns: Columns, axes: list[str], order: Order) -> Points:
+    check_size(len(table.rows))
+    table.check_widths()
+    used = [columns[axis] for axis in axes]
+    weight = _weight_column(table, columns)
+    weighted = [] if weight is None else [weight]
+    labels, label_column = _read_labels(table, columns, used + weighted)
+
+    in_degrees = axes[0] == "lat" or any(
+        is_angle(c) for i in used for c in table.column(i)[:50]
+    )
+    convert = [to_degrees if in_degrees else to_number] * len(used) + [to_weight]
+    numbers = np.array(table.numbers(used + weighted, [_or_gap(f) for f in convert])).T
+    coordinates = numbers[:, : len(used)]
+    is_placed = ~np.isnan(coordinates).any(axis=1)
+    if not table.source.skip_unplaced and not is_placed.all():
+        i, j = np.argwhere(np.isnan(coordinates))[0]
+        cell = table.column(used[j])[i]
+        raise InputError(
+            f"{table.place(i)}: {table.name(used[j])} is {quoted(cell) if cell else 'empty'}; "
+            f"--skip-unplaced leaves out nodes with no position, here {(~is_placed).sum():,}"
+        )
+    lat_lon = [0, 1] if axes[0] == "lat" else None
+    if not lat_lon and (table.source.radius or in_degrees):
+        lat_lon = hidden_degrees(table, used, coordinates[is_placed, :2], order, in_degrees)
+    if lat_lon:
+        coordinates = coordinates[:, lat_lon]
+        check_globe(table, [used[i] for i in lat_lon], coordinates)
+        is_placed &= coordinates.any(axis=1) | (not table.source.skip_unplaced)
+
+    points = Points(list(compress(labels, is_placed)), coordinates[is_placed], bool(lat_lon))
+    if not is_placed.all():
+        points.unplaced = list(compress(labels, ~is_placed))
+        if not is_placed.any():
+            raise InputError("no node has a position")
+        more = f" and {len(points.unplaced) - 20:,} more" if len(points.unplaced) > 20 else ""
+        table.source.notes.append(
+            f"left out {counted(len(points.unplaced), 'node')} with no position: "
+            f"{', '.join(map(quoted, points.unplaced[:20]))}{more}"
+        )
+    if weight is not None:
+        for i in np.flatnonzero(np.isnan(numbers[:, -1]) & is_placed)[:1]:
+            to_weight(table.column(weight)[i], f"{table.place(i)}: {table.name(weight)}")
+        points.weights, points.weight_source = (
+            numbers[is_placed, -1].tolist(),
+            table.name(weight),
+        )
+    others = table.other_columns(used + weighted + label_column)
+    points.others = {name: list(compress(cells, is_placed)) for name, cells in others.items()}
+    return points
+
+
+def _or_gap(convert: Callable[[str, str, str], float]) -> Callable[[str, str, str], float]:
+    return lambda text, what, mark: math.nan if is_gap(text) else convert(text, what, mark)
 
 
 def read_tsplib(source: Source) -> Points:
@@ -106,53 +185,8 @@ def read_tsplib(source: Source) -> Points:
     if metric == "GEO":  # written as degrees.minutes
         minutes, degrees = np.modf(coordinates)
         coordinates = degrees + minutes * 100 / 60
-        _check_degrees(coordinates, table.lines)
+        check_degrees(coordinates, table.lines, "line", [])
     return Points(_labels_in(table, 0), coordinates, on_earth=metric == "GEO")
-
-
-def _has_axes(columns: Columns) -> bool:
-    return {"x", "y"} <= set(columns) or {"lat", "lon"} <= set(columns)
-
-
-def _find_layout(table: Table) -> Columns:
-    """Take off any header, and say which column holds what."""
-    chosen = table.source.columns
-    numbered = {role: at - 1 for role, at in chosen.items() if isinstance(at, int)}
-    if _has_axes(numbered):
-        at = numbered.get("x", numbered.get("lat", 0))
-        top = next((i for i, cell in enumerate(table.column(at)) if is_number(cell)), 0)
-        if top:
-            table.take_header(top - 1)
-        columns = find_columns(table.header, chosen) | numbered
-    else:
-        columns = table.find_header(_has_axes) or _guess_layout(table) | numbered
-    for role, choice in chosen.items():
-        if role not in columns:
-            raise InputError(f"there is no column {quoted(choice)} in {quoted(table.header)}")
-    return columns
-
-
-def _guess_layout(table: Table) -> Columns:
-    """With no names to go by, accept only the layouts that cannot be mistaken."""
-    check_size(len(table.rows))
-    if table.find_header(lambda columns: {"source", "target"} <= set(columns)):
-        raise InputError("this is a list of edges, so --radius does not apply")
-    first, names = table.rows[0], table.column(0)
-    if not is_number(first[-1]):
-        raise InputError(
-            f"found no columns x and y, or latitude and longitude, in {table.show(0)} "
-            "or below; name them with --columns x=NAME,y=NAME"
-        )
-    if len(first) == 2:
-        return {"x": 0, "y": 1}
-    counting = is_count(names[0]) and int(names[0]) <= 1
-    counting = counting and names == [str(int(names[0]) + i) for i in range(len(names))]
-    if len(first) == 3 and (counting or not any(map(is_number, names))):
-        return {"id": 0, "x": 1, "y": 2}
-    raise InputError(
-        f"{table.show(0)} has no header above it to say which column is which; "
-        "say so with, for instance, --columns id=1,x=2,y=3 or --columns x=1,y=2,z=3"
-    )
 
 
 def _choose_axes(table: Table, columns: Columns) -> list[str]:
@@ -178,10 +212,15 @@ def _weight_column(table: Table, columns: Columns) -> int | None:
     return position
 
 
-def _read_labels(table: Table, columns: Columns, used: list[int]) -> Sequence[Hashable]:
-    """The likeliest column that names every row once, or else the rows' numbers."""
-    if "id" in table.source.columns or ("id" in columns and not table.header):
-        return _labels_in(table, columns["id"])
+def _read_labels(
+    table: Table, columns: Columns, used: list[int]
+) -> tuple[Sequence[Hashable], list[int]]:
+    """The likeliest column that names every row once, or else the rows' numbers.
+
+    With them comes the column's position, if it is meant for names.
+    """
+    if "id" in table.source.columns or ("id" in columns and not any(table.header)):
+        return _labels_in(table, columns["id"]), [columns["id"]]
     header = table.header
     named = columns_named(header, NAMES["id"])
     named += [i for i, name in enumerate(header) if re.search(r"(id|name)$", name, re.I)]
@@ -194,7 +233,12 @@ def _read_labels(table: Table, columns: Columns, used: list[int]) -> Sequence[Ha
             continue
         if faults:
             table.source.notes.append(f"named the nodes by {table.name(position)}: {faults[0]}")
-        return labels
+        return labels, [position]
+    numbers = range(1, len(table.rows) + 1)
+    if table.noun != "line":  # on a map, names are optional and often shared
+        if faults:
+            table.source.notes.append(f"numbered the nodes from 1: {faults[0]}")
+        return numbers, []
     if faults:
         raise InputError(f"{faults[0]}; correct it, or choose another with --columns id=NAME")
     for position in range(len(header)):
@@ -202,8 +246,8 @@ def _read_labels(table: Table, columns: Columns, used: list[int]) -> Sequence[Ha
         is_free = position not in used and position not in columns.values()
         is_unique = all(cells) and len(set(cells)) == len(cells)
         if is_free and is_unique and (position == 0 or not is_number(cells[0])):
-            return _labels_in(table, position)
-    return range(1, len(table.rows) + 1)
+            return _labels_in(table, position), []
+    return numbers, []
 
 
 def _labels_in(table: Table, position: int) -> list[Hashable]:
@@ -212,20 +256,11 @@ def _labels_in(table: Table, position: int) -> list[Hashable]:
     lines: dict[Hashable, int] = {}
     for line, cell in zip(table.lines, cells):
         if not cell:
-            raise InputError(f"line {line} has nothing in {table.name(position)}")
+            raise InputError(f"{table.noun} {line} has nothing in {table.name(position)}")
         if (first := lines.setdefault(label_of[cell], line)) != line:
-            raise InputError(
-                f"lines {first} and {line} both have {quoted(cell)} in {table.name(position)}"
-            )
+            both = f"{table.noun}s {first} and {line}"
+            raise InputError(f"{both} both have {quoted(cell)} in {table.name(position)}")
     return list(lines)
-
-
-def _check_degrees(degrees: Floats, lines: list[int]) -> None:
-    for i in np.flatnonzero((np.abs(degrees) > (90, 360)).any(axis=1))[:1]:
-        raise InputError(
-            f"line {lines[i]}: latitude {degrees[i, 0]:g}, longitude {degrees[i, 1]:g} is not "
-            "on the earth; for flat coordinates use --columns x=NAME,y=NAME"
-        )
 
 
 def _graph_on_earth(labels: Sequence[Hashable], degrees: Floats, metres: float) -> nx.Graph:

@@ -4,11 +4,21 @@ import csv
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from itertools import islice
+from itertools import chain
 
 from kmcds.errors import InputError
 from kmcds.io.draft import Source, counted
-from kmcds.io.values import decimal_mark, is_count, is_number, quoted, without_currency
+from kmcds.io.separators import (
+    ATTRIBUTES,
+    COMMENT,
+    REMARK,
+    SEARCHED_ROWS,
+    TUPLE,
+    cells_of,
+    guess_separator,
+    is_comment,
+)
+from kmcds.io.values import decimal_mark, is_count, is_gap, is_number, quoted, without_currency
 
 Columns = dict[str, int]  # from a role, such as "x", to a position in the row
 
@@ -27,14 +37,19 @@ NAMES = {
         "weight": "weight cost",
     }.items()
 }
+LAT_LON = [(lat, lon) for lat in NAMES["lat"] for lon in NAMES["lon"]]
+# The words by which the names of an edge's two ends may differ, the surest first.
+END_WORDS = re.findall(
+    r"(\w+)/(\w+)",
+    "source/target from/to source/destination src/dst src/dest origin/destination "
+    "sender/receiver tx/rx fbus/tbus start/end 1/2 0/1 a/b i/j",
+)
+SURE_END_WORDS = 9
 _FILLER = re.compile(
     r"loc|location|pos|position|coord|coordinate|gps|node|id|k?m|ft|deg|dd|eur|usd|gbp"
 )
-_COMMENT = ("#", "%", "//")
+_RESERVED = ("weight", "pos", "latitude", "longitude")  # attributes that hold numbers
 _SEPARATOR_LINE = re.compile(r'\s*"?sep=([^\w"\n])"?\W*?\n', re.I)
-# networkx writes attributes in braces after an edge, and people write remarks after a #.
-_LINE_TAIL = re.compile(r"""[ \t](?:\{(?:['"].*)?\}[ \t]*|#[ \t].*)$""", re.M)
-SEARCHED_ROWS = 50  # for a header
 
 
 class Table:
@@ -42,6 +57,7 @@ class Table:
 
     def __init__(self, source: Source) -> None:
         self.source = source
+        self.noun = "line"  # what `lines` counts
         self.header: list[str] = []
         self.comments: dict[int, str] = {}
         self.lines: list[int] = []
@@ -49,9 +65,13 @@ class Table:
         text = source.text
         if told := _SEPARATOR_LINE.match(text):
             text = "\n" * told[0].count("\n") + text[told.end() :]
-        self.separator = told[1] if told else _guess_separator(text)
-        if self.separator == " " and ("{" in text or "#" in text):
-            text = _LINE_TAIL.sub("", text)
+        if TUPLE.search(text[:1000]) and '"' not in text:
+            text = TUPLE.sub(r'"\g<0>"', text)
+        self.separator = told[1] if told else guess_separator(text, _is_header)
+        text, stripped = ATTRIBUTES.subn("", text) if "{" in text else (text, 0)
+        self.had_attributes = stripped > 0
+        if self.separator == " " and "#" in text:
+            text = REMARK.sub("", text)
         if self.separator == " " and '"' not in text:
             self._split_words(text.split("\n"))
         elif _is_bare(text, self.separator):  # quicker than the csv module
@@ -64,12 +84,12 @@ class Table:
     def find_header(self, accept: Callable[[Columns], bool]) -> Columns | None:
         """Take off the first row whose column names are accepted, and any title above it."""
         for i, row in enumerate(self.rows[:SEARCHED_ROWS]):
-            if accept(columns := find_columns(row, self.source.columns)):
+            if accept(find_columns(row, self.source.columns)):
                 self.take_header(i)
-                return columns
+                return find_columns(self.header, self.source.columns)
         # numpy.savetxt and SNAP put the names in a comment, just above the data.
         if self.rows and (comment := self.comments.get(self.lines[0] - 1)):
-            names = _cells(comment.lstrip("#%/ "), self.separator)
+            names = cells_of(comment.lstrip("#%/ "), self.separator)
             columns = find_columns(names, self.source.columns)
             if len(names) == len(self.rows[0]) and accept(columns):
                 self.header = names
@@ -83,6 +103,82 @@ class Table:
         if self.header in self.rows:  # files that were joined end to end
             kept = [j for j, row in enumerate(self.rows) if row != self.header]
             self.rows, self.lines = [self.rows[j] for j in kept], [self.lines[j] for j in kept]
+        if self._has_row_names():
+            self.header = ["", *self.header]
+            self.source.notes.append("the header is one cell short, so column 1 names the rows")
+
+    def take_known_header(self) -> None:
+        """Take off a first row of words that occur nowhere else, if it has a known name, or a
+        word above numbers."""
+        first = self.rows[0] if len(self.rows) > 1 and not self.header else []
+        if len(first) < 2 or any(map(is_number, first[:2])):
+            return
+        names = [name for name in first if len(name) > 1 and not re.search(r"\d", name)]
+        is_known = find_columns(names, {}) or any(
+            name[:1].isalpha() and not is_gap(name) and all(map(is_number, self.column(i)[1:]))
+            for i, name in enumerate(first[2:10], 2)
+        )
+        if is_known and not self.occur_below(first[:2]):
+            self.source.notes.append(f"skipped {self.show(0)} as a heading")
+            self.take_header(0)
+
+    def take_default_header(self, positions: Iterable[int], is_told: bool = False) -> None:
+        """Take off a header that starts above an index, or that numbers its columns from 0.
+
+        pandas writes such a one for nameless columns, and it looks like a row of data.
+        """
+        first = self.rows[0] if len(self.rows) > 1 and not self.had_attributes else []
+        is_indexed = bool(first) and is_index_name(first[0])
+        if (
+            is_indexed
+            and len(first) > 1
+            and self.rows[1][0]
+            and not self.occur_below(first[:1] if first[0] else [])
+        ):
+            return self.take_header(0)
+        if len(first) < 2 or first != [str(i) for i in range(len(first))]:
+            return
+        columns = [self.column(i)[1:] for i in positions]
+        is_typed = self.separator != " " and not self.comments
+        if any(not any(map(is_number, cells)) for cells in columns) or (
+            is_typed
+            and len(self.rows) > 3
+            and any(all("." in c or "," in c for c in cells) for cells in columns)
+        ):
+            self.source.notes.append(f"skipped {self.show(0)} as the default header of pandas")
+            self.header = [""] * len(first)
+            del self.rows[0], self.lines[0]
+        elif is_typed and not is_told and len(first) == len(self.rows[1]):
+            self.source.notes.append(
+                f"{self.show(0)} is read as data; if it is the default header of pandas, "
+                "delete it, or write the table with header=False"
+            )
+
+    def _has_row_names(self) -> bool:
+        """R's write.table gives no heading to its first column, the names of the rows."""
+        if not self.rows or max(map(len, self.rows[:200])) != len(self.header) + 1:
+            return False
+        names, line = self.column(0), self.raw(0)
+        if len(set(names)) < len(names):
+            return False
+        is_quoted = line.startswith('"')
+        is_numbered = (is_quoted and all(map(is_count, names))) or (
+            len(names) > 1 and self.counts_rows(0)
+        )
+        is_apart = set(names).isdisjoint(self.column(1))
+        return bool(re.match(r'"[^"]*"\W[^"]', line)) or (is_numbered and is_apart)
+
+    def occur_below(self, names: Iterable[str]) -> bool:
+        return not set(names).isdisjoint(chain.from_iterable(self.rows[1:]))
+
+    def counts_rows(self, position: int) -> bool:
+        """Does this column count up from 0 or from 1?"""
+        cells = self.column(position)
+        first = int(cells[:1] != ["0"])
+        return all(cell == str(i) for i, cell in enumerate(cells, first))
+
+    def widths(self) -> set[int]:
+        return set(map(len, self.rows))
 
     def skip_title(self, rows: int) -> None:
         if rows:
@@ -126,17 +222,40 @@ class Table:
         cells = (cell for column in columns for cell in column)
         mark = self.source.decimal or decimal_mark(cells, self.separator)
         return [
-            [to_value(text, f"line {line}: {name}", mark) for line, text in column]
+            [to_value(text, f"{self.noun} {line}: {name}", mark) for line, text in column]
             for column, name, to_value in zip(columns, map(self.name, positions), convert)
         ]
 
+    def other_columns(self, used: Iterable[int]) -> dict[str, list[str]]:
+        """The named columns that have no role, if the caller asked to keep them."""
+        others = {}
+        for i in sorted(set(range(len(self.header))).difference(used)):
+            name = self.header[i]
+            if name not in _RESERVED and not is_index_name(name) and name not in others:
+                others[name] = self.column(i)
+        if self.source.all_columns:
+            return others
+        for name in others:
+            if flag := {"required": "--require", "forbidden": "--forbid"}.get(name.lower()):
+                self.source.notes.append(
+                    f"column {quoted(name)} is not used; {flag} {name} would use it"
+                )
+        return {}
+
+    def place(self, i: int) -> str:
+        return f"{self.noun} {self.lines[i]}"
+
     def show(self, i: int) -> str:
-        return f"line {self.lines[i]} ({quoted(self.separator.join(self.rows[i]))})"
+        return f"{self.place(i)} ({quoted(self.separator.join(self.rows[i]))})"
+
+    def raw(self, i: int) -> str:
+        """The line on which a row starts, as it was written."""
+        return self.source.text.split("\n", self.lines[i])[self.lines[i] - 1].lstrip(" ")
 
     def _split_words(self, lines: list[str]) -> None:
         for number, line in enumerate(lines, 1):
             if row := line.split():
-                if row[0].startswith(_COMMENT):
+                if row[0].startswith(COMMENT):
                     self.comments[number] = line.strip()
                 else:
                     self.rows.append(row)
@@ -148,14 +267,14 @@ class Table:
         def without_comments() -> Iterator[str]:
             nonlocal start
             for number, line in enumerate(lines, 1):
-                if has_comments and not start and _is_comment(line, self.separator):
+                if has_comments and not start and is_comment(line, self.separator):
                     self.comments[number] = line.strip()
                     continue
                 start = start or number
                 yield (line.replace("\t", " ") if spaced else line).strip(" ") + "\n"
 
         spaced = self.separator == " "
-        has_comments = any(mark in self.source.text for mark in _COMMENT)
+        has_comments = any(mark in self.source.text for mark in COMMENT)
         reader = csv.reader(
             without_comments(), delimiter=self.separator, skipinitialspace=True, strict=True
         )
@@ -180,7 +299,7 @@ class Table:
     def _note_rows_like_comments(self) -> None:
         """A node called "#7" must not vanish in silence."""
         for line, comment in self.comments.items():
-            cells = _cells(comment, self.separator)
+            cells = cells_of(comment, self.separator)
             if not self.rows or len(cells) != len(self.rows[-1]) or not comment[1:2].isalnum():
                 continue
             if line > self.lines[0] or is_number(cells[-1]):
@@ -208,7 +327,7 @@ def find_column(names: Sequence[str], choice: str | int) -> int | None:
     """The position of a column that is given by its name, or by its number from 1."""
     if isinstance(choice, int):
         return choice - 1 if 1 <= choice <= len(names) else None
-    for tidy in str, str.casefold, lambda name: "".join(_words(name)):
+    for tidy in str, str.casefold, lambda name: "".join(words_of(name)):
         if tidy(choice) and tidy(choice) in (tidied := [tidy(name) for name in names]):
             return tidied.index(tidy(choice))
     return None
@@ -217,7 +336,7 @@ def find_column(names: Sequence[str], choice: str | int) -> int | None:
 def columns_named(names: Sequence[str], wanted: Iterable[str]) -> list[int]:
     """Where the wanted names stand, whatever their case, units and filler: "X coord (m)"."""
     found: dict[str, list[int]] = {}
-    words = [_words(name) for name in names]
+    words = [words_of(name) for name in names]
     for i, parts in enumerate(words):
         found.setdefault("".join(parts), []).append(i)
     for i, parts in enumerate(words):
@@ -225,59 +344,46 @@ def columns_named(names: Sequence[str], wanted: Iterable[str]) -> list[int]:
     return list(dict.fromkeys(i for name in wanted for i in found.get(name, [])))
 
 
-def _words(name: str) -> list[str]:
+def paired_columns(
+    names: Sequence[str], words: Iterable[tuple[str, str]]
+) -> list[tuple[int, int]]:
+    """The columns whose names differ only by such a pair of words: "From Bus" and "To Bus"."""
+    split = [re.findall(r"\d+|[^\d ]+", " ".join(words_of(name))) for name in names[:500]]
+    at = {tuple(parts): i for i, parts in enumerate(split)}
+    pairs = (
+        (i, at.get((*parts[:j], second, *parts[j + 1 :])))
+        for first, second in words
+        for i, parts in enumerate(split)
+        for j, part in enumerate(parts)
+        if part == first
+    )
+    return list(dict.fromkeys((i, j) for i, j in pairs if j is not None))
+
+
+def is_index_name(name: str) -> bool:
+    """What stands above the row numbers that pandas, R or a GIS adds to a table."""
+    return bool(
+        re.fullmatch(r"|Unnamed: \d+(\.\d+)?|\.\.\.1|index|level_0|fid|row\.names", name)
+    )
+
+
+def _is_header(names: list[str]) -> bool:
+    if len(names) > 500 or any(len(name) > 100 for name in names):
+        return False
+    roles = set(find_columns(names, {}))
+    if {"x", "y"} <= roles or {"lat", "lon"} <= roles or {"source", "target"} <= roles:
+        return True
+    words = [name for name in names if len(name.strip()) > 1]
+    return not any(map(is_number, names)) and bool(paired_columns(words, END_WORDS + LAT_LON))
+
+
+def words_of(name: str) -> list[str]:
     name = re.sub(r"[(\[][^()\[\]]*[)\]]", " ", unicodedata.normalize("NFKC", name))
     return re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).casefold())
 
 
-def _is_comment(line: str, separator: str) -> bool:
-    line = line.lstrip(" \t" if separator == " " else " ")
-    # In "#,x,y" the mark is the name of a column.
-    return line.startswith(_COMMENT) and (separator in " \t" or line[1:2] != separator)
-
-
 def _is_bare(text: str, separator: str) -> bool:
     """No quotes, comments, padding, empty lines or empty last cells: a plain split will do."""
-    marks = '"', *_COMMENT, separator + "\n", "\n\n"
+    marks = '"', *COMMENT, separator + "\n", "\n\n"
     framed = "\n" + text.removesuffix("\n") + "\n"
     return not (any(mark in framed for mark in marks) or re.search(r"[^\S\n]", text))
-
-
-def _cells(line: str, separator: str) -> list[str]:
-    if separator == " ":
-        return line.split()
-    return [cell.strip() for cell in re.sub(r'"[^"]*"', "q", line).split(separator)]
-
-
-def _guess_separator(text: str) -> str:
-    """The mark that splits most of the first lines; white space if none does."""
-    lines = (match[0] for match in re.finditer(r"[^\n]+", text))
-    content = (line for line in lines if line.strip() and not _is_comment(line, " "))
-    sample = [
-        re.sub(r'"[^"]*"', "q", _LINE_TAIL.sub("", line)) for line in islice(content, 200)
-    ]
-
-    def splits(separator: str) -> int:
-        return sum(separator in line.strip() for line in sample)
-
-    best = max("\t;,|", key=splits)
-    for separator in "\t;":  # decimal commas may outnumber the true separator, by a title
-        if best == "," and splits(separator) >= 0.9 * splits(","):
-            best = separator
-    split = [line for line in sample if best in line]
-    spaced = sum(len(line.split()) > 1 for line in sample if best not in line)
-    if not split or (spaced > len(split) and spaced > 3):
-        return " "
-    if best == "," and all(map(_has_only_decimal_commas, split)):
-        return " "
-    if best == "\t" and all(all(map(is_number, line.split())) for line in sample):
-        return " "
-    return best
-
-
-def _has_only_decimal_commas(line: str) -> bool:
-    """As in "a 1,5 2,5", where spaces are the separator."""
-    words = line.split()
-    commas = [word for word in words if "," in word]
-    plausible = len(words) > 2 or (len(words) == 2 and all(map(is_number, words)))
-    return plausible and all(re.fullmatch(r"-?\d+,\d+", word) for word in commas)

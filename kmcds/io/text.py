@@ -12,6 +12,7 @@ from pathlib import Path
 from warnings import warn
 
 from kmcds.errors import InputError
+from kmcds.io.workbooks import SHEET_NOTE, unpack
 
 FilePath = str | os.PathLike[str]
 
@@ -25,7 +26,20 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']((?!utf)[\w.-]+)""", re.I)
-_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+# How the binary files that are not read begin.
+_BINARY = {
+    rb"\xd0\xcf\x11\xe0": "an old (.xls) or encrypted workbook; save the table as CSV or .xlsx",
+    rb"\0\0\x27\x0a": "a shapefile; export the layer as GeoJSON",
+    rb"SQLite format 3\0": "a GeoPackage or SQLite database; export it as GeoJSON or CSV",
+    rb"PAR1\x15|ARROW1\0": "a Parquet or Arrow file; save the table as CSV",
+    rb"\x80[\x02-\x05]": "a Python pickle, which could run code; save the graph as GraphML",
+    rb"\x93NUMPY": "a numpy array (.npy); write it with numpy.savetxt",
+    rb"\x89HDF|MATLAB \d\.\d MAT|RD[XA]\d\n|X\n\0\0": "HDF5, MATLAB or R data; save it as CSV",
+    rb"%PDF-|\x89PNG|\xff\xd8\xff": "a PDF file or a picture; give the table itself, as CSV",
+    rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd|.{257}ustar[\0 ]": (
+        "an archive (tar, bzip2, xz, 7z, rar or zstd); unpack it"
+    ),
+}
 _CODE_FENCE = re.compile(r"\A(\s*)```\w*(\n.*\n)```\s*\Z", re.S)
 # From the stand-ins that "surrogateescape" leaves to the characters of Windows-1252.
 _WESTERN = {
@@ -40,7 +54,8 @@ def reading(path: FilePath) -> Iterator[list[str]]:
     try:
         yield notes
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        sheets = "".join(f" ({note})" for note in notes if note.startswith(SHEET_NOTE))
+        raise InputError(f"{path}: {error}{sheets}") from None
     for note in notes:
         warn(f"{path}: {note}", stacklevel=4)
 
@@ -51,13 +66,22 @@ def read_text(
     encoding: str | None = None,
     sheet: str | int | None = None,
 ) -> str:
-    """A file's text, with "\\n" for every line end and no byte-order mark."""
+    """A file's text, with "\\n" for every line end and no byte-order mark.
+
+    A workbook gives one sheet as CSV, and a KMZ its KML.
+    """
     data = _read_bytes(path)
-    if data.startswith(_WORKBOOK_MARKS):
-        raise InputError(
-            "this is a workbook or an archive; save the table as CSV, or unpack it"
-        )
-    text = _decode(data, encoding or _marked_encoding(data), notes)
+    for start, what in _BINARY.items():
+        if re.match(start, data, re.S):
+            raise InputError(f"this is {what}")
+    is_zip = data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+    content = unpack(data, notes, sheet, MAX_BYTES) if is_zip else data
+    if isinstance(content, str):
+        text = content
+    elif sheet is not None:
+        raise InputError("this is not a workbook, so --sheet does not apply")
+    else:
+        text = _decode(content, encoding or _marked_encoding(content), notes)
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     text = text.removeprefix("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a")
     if "\0" in text:

@@ -6,12 +6,16 @@ import reprlib
 import unicodedata
 from collections.abc import Hashable, Iterable
 from decimal import Decimal
+from itertools import chain
+
+import networkx as nx
 
 from kmcds.errors import InputError
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _WHOLE = re.compile(r"-?(0|[1-9][0-9]{0,17})(\.[0-9]+)?([eE]\+[01]?[0-9])?")
 _NUMBER = re.compile(r"[-+−]?(\d+([.,]\d*)*|[.,]\d+)([eE][-+]?\d+)?")
+_GAP = re.compile(r"|-+|\?|nan?|n/a|<na>|\\n|null|none|#.*[!?]|#n/a|.*point.* empty", re.I)
 # A number whose only use of this mark could be to group thousands.
 _GROUPED = {
     ",": re.compile(r"[-+−]?[1-9]\d{0,2}([, '’]\d{3})+(\.\d*)?"),
@@ -54,17 +58,24 @@ def spelling(label: Hashable) -> str:
 class Finder:
     """Finds the node that another file, or another part of the file, refers to."""
 
-    def __init__(self, nodes: Iterable[Hashable]) -> None:
-        self._nodes = {node: node for node in nodes}
+    def __init__(self, nodes: Iterable[Hashable], more: Iterable[Hashable] = ()) -> None:
+        self._nodes = {node: node for node in chain(nodes, more)}
+        self._graph = nodes if isinstance(nodes, nx.Graph) else nx.Graph()
         self._spelt: dict[str, list[Hashable]] = {}
 
     def __call__(self, name: Hashable, place: str) -> Hashable:
-        """The node with this label or, failing that, the only one that is spelt like it."""
+        """The node with this label or, failing that, the only one that is spelt like it.
+
+        A node that goes by its label is also found by the id that its own file gave it.
+        """
         if name in self._nodes:
             return self._nodes[name]
         if not self._spelt:
             for node in self._nodes:
                 self._spelt.setdefault(spelling(node), []).append(node)
+            for node, file_id in self._graph.nodes(data="file_id"):
+                if file_id is not None:
+                    self._spelt.setdefault(spelling(file_id), [node])
         text = spelling(name)
         found = self._spelt.get(text) or self._spelt.get(str(labels_by_text([text])[text]), [])
         if len(found) != 1:
@@ -79,6 +90,11 @@ def is_count(text: str) -> bool:
 
 def is_number(text: str) -> bool:
     return bool(_NUMBER.fullmatch(text))
+
+
+def is_gap(text: str) -> bool:
+    """Empty, or what R, pandas, a database or a spreadsheet writes for no value."""
+    return len(text) < 40 and bool(_GAP.fullmatch(text))
 
 
 def to_number(text: str, what: str, decimal: str = ".") -> float:
