@@ -119,12 +119,12 @@ class BestEffort:
     def __str__(self) -> str:
         lines, parts = [], Counter(part.level for part in self.parts)
         for level, nodes in sorted(Counter(self.levels.values()).items(), reverse=True):
-            if level:
-                survives = _counted(level - 1, "failure") if level > 1 else "no failure"
-                lines.append(
-                    f"level {level} (sure to survive {survives}): {_counted(nodes, 'node')} "
-                    f"in {_counted(parts[level], 'part')}"
-                )
+            size = _counted(nodes, "node")
+            if level > 1:
+                failures, count = _counted(level - 1, "failure"), _counted(parts[level], "part")
+                lines.append(f"level {level}: {size}, in {count} that can stand {failures}")
+            elif level:
+                lines.append(f"level 1: {size}, served while nothing fails")
         return _summary(self, f"best effort for k = {self.k}, m = {self.m}", lines)
 
 

@@ -105,16 +105,14 @@ def _connecting_radius(points: Floats, k: int) -> float:
 
 
 def _likely_links(points: Floats, k: int) -> Indices:
-    """Each point's nearest among all, among a random quarter, a sixteenth, and so on."""
-    n, pairs = len(points), []
-    sample = np.random.default_rng(0).permutation(n)
-    while len(sample) > k:
-        near = KDTree(points[sample]).query(points, range(1, min(k + 4, len(sample)) + 1))[1]
-        pairs.append(
-            np.column_stack([np.arange(n).repeat(near.shape[1]), sample[near.ravel()]])
-        )
-        sample = sample[: len(sample) // 4]
-    return np.vstack(pairs)
+    """Links at every scale: to the nearest of all, of a random quarter, and so on."""
+    order, size, pairs = np.random.default_rng(0).permutation(len(points)), len(points), []
+    while size > k:
+        sources, sample = order[: 16 * size], order[:size]
+        near = KDTree(points[sample]).query(points[sources], min(k + 4, size))[1]
+        pairs.append(np.column_stack([sources.repeat(near.shape[1]), sample[near.ravel()]]))
+        size //= 4
+    return np.vstack(pairs).astype(np.int32)
 
 
 def _shortest_ways_out(points: Floats, side: Indices) -> Indices:

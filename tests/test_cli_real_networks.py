@@ -140,7 +140,7 @@ def test_flags_that_would_not_help_are_not_offered(kmcds, masts, monkeypatch):
     assert "--largest-part" not in err and "--radius" not in err
     assert "--radius" not in masts("solve masts -k 6")[2]
     refusal = json.loads(masts("solve masts -k 2 --json")[1])
-    assert (refusal["pieces"], refusal["radius_needed"]) == (1, 248.2)
+    assert (refusal["pieces"], refusal["radius_needed"]) == (1, 248.19)
     monkeypatch.setattr(radius, "MAX_EDGES", 9)
     err = masts("solve masts -k 2")[2]
     assert "--radius" not in err and "too many links" in err

@@ -7,9 +7,10 @@ from typing import Any
 
 import networkx as nx
 
+from kmcds.core.graph import Network
 from kmcds.errors import Infeasible, InputError
 from kmcds.io.maps import places
-from kmcds.practice.parts import largest_part
+from kmcds.practice.parts import largest_part_of
 from kmcds.radius import has_too_many_links, smallest_radius
 
 Roles = dict[str, Any]  # the arguments `required` and `forbidden`
@@ -20,12 +21,12 @@ _BISECTED = 2000  # points; for m < k, a search among more would hold up the ref
 def radius_that_would_do(
     G: nx.Graph, k: int, m: int, roles: Roles
 ) -> tuple[float, bool] | None:
-    """A radius, rounded up to four digits, and whether it is the smallest."""
+    """A radius, rounded up to five digits, and whether it is the smallest."""
     is_least = m >= k or len(G) <= _BISECTED
     with suppress(Infeasible, InputError):
         radius = smallest_radius(G, k, m if is_least else k, **roles)
         # The last digits are noise, which the radius's own allowance covers.
-        rounded = Context(4, ROUND_CEILING).create_decimal(f"{radius:.11g}")
+        rounded = Context(5, ROUND_CEILING).create_decimal(f"{radius:.11g}")
         return float(rounded), is_least
     return None
 
@@ -46,7 +47,8 @@ def ways_on(
             ways.append(f"--radius {radius:.12g}{unit} {which} a backbone")
     if not args.largest_part:
         with suppress(Infeasible):
-            if (size := len(largest_part(G, k, m, **roles))) > 1:
+            net = Network.from_graph(G, weight=None).with_roles(**roles)
+            if (size := len(largest_part_of(net, k, m))) > 1:
                 ways.append(
                     f"--largest-part solves the largest {k}-connected part: "
                     f"{size:,} of the {len(G):,} nodes"

@@ -126,6 +126,14 @@ def largest_part(
     """
     k, m = check_k_and_m(k, m)
     net = Network.from_graph(G, weight=None).with_roles(required, forbidden)
+    kept = largest_part_of(net, k, m)
+    part = G.copy()  # G.subgraph would order the nodes by their hashes.
+    part.remove_nodes_from(net.labels_of(net.nodes - kept))
+    return part
+
+
+def largest_part_of(net: Network, k: int, m: int) -> Nodes:
+    """`largest_part` on indices."""
 
     def parts_at(level: int) -> list[Nodes]:
         return [part for part in maximal_parts(net, level) if net.required <= part]
@@ -140,10 +148,7 @@ def largest_part(
             + f"; the largest k that has a part is {best}" * bool(best)
         )
         raise Infeasible(message, forbidden=net.labels_of(net.forbidden))
-    kept = max((part | clients_of(net, part, m) for part in parts), key=len)
-    part = G.copy()  # G.subgraph would order the nodes by their hashes.
-    part.remove_nodes_from(net.labels_of(net.nodes - kept))
-    return part
+    return max((part | clients_of(net, part, m) for part in parts), key=len)
 
 
 def clients_of(net: Network, part: Nodes, links: int) -> Nodes:
