@@ -13,7 +13,7 @@ from kmcds.io.draft import MAX_DEPTH, Draft, Source
 from kmcds.io.text import line_at
 from kmcds.io.values import as_label, quoted
 
-MAX_GROUP_EDGES = 1_000_000  # {a b c} -- {d e f} makes many edges of few bytes
+MAX_EXPANSION = 1_000_000  # {a b c} -- {d e f} makes many edges of few bytes
 
 _TOKEN = re.compile(
     r"""(?:\s|//.*|\#.*|/\*(?s:.*?)\*/)*+
@@ -55,7 +55,7 @@ class _Parser:
         self.nodes: dict[str, Attributes] = {}
         self.links: list[Link] = []
         self.subgraphs: dict[str, dict[str, None]] = {}
-        self.group_edges = 0
+        self.expansion = 0
         self.skip("strict")
         self.arrow = "->" if self.kind == "digraph" else "--"
         self.take("digraph" if self.arrow == "->" else "graph")
@@ -67,6 +67,11 @@ class _Parser:
 
     def fault(self, what: str) -> InputError:
         return InputError(f"line {line_at(self.text, self.offset)} of this DOT file: {what}")
+
+    def expand(self, size: int) -> None:
+        self.expansion += max(size, 0)
+        if self.expansion > MAX_EXPANSION:
+            raise self.fault(f"its groups of nodes expand past the limit of {MAX_EXPANSION:,}")
 
     def take(self, kind: str) -> str:
         value = self.value
@@ -121,9 +126,7 @@ class _Parser:
                 self.nodes[name].update(own)
         one_way = own.get("dir", defaults["edge"].get("dir")) not in ("both", "none")
         for tails, heads in zip(chain, chain[1:]):
-            self.group_edges += max(len(tails) * len(heads) - len(tails) - len(heads), 0)
-            if self.group_edges > MAX_GROUP_EDGES:
-                raise self.fault(f"edges between groups pass the limit of {MAX_GROUP_EDGES:,}")
+            self.expand(len(tails) * len(heads) - len(tails) - len(heads))
             directed = one_way and self.arrow == "->"
             self.links += [(as_label(u), as_label(v), directed) for u in tails for v in heads]
         return {name: None for group in chain for name in group}
@@ -134,6 +137,7 @@ class _Parser:
         if self.skip("subgraph") or self.kind == "{":
             if self.kind == "a name":
                 members = self.subgraphs.setdefault(self.name(), members)
+                self.expand(len(members))
             members |= self.block(defaults, depth + 1)
             return members
         while not members or self.skip(","):

@@ -58,7 +58,7 @@ TABLE = [
     Format("gpx", _xml("gpx"), places.read_gpx),
     Format(
         "sndlib",
-        _xml("network") + r"[^>]*sndlib|\A\s*\?SNDlib|^NODES \(\s*\n(?=(?s:.*)^LINKS \()",
+        _xml("network") + r"[^>]*sndlib|\A\s*\?SNDlib|^NODES \([ \t]*\n\s*\S+ \(",
         listings.read_sndlib,
     ),
     Format(
@@ -101,10 +101,9 @@ TABLE = [
         "keep only the lines that start with 'E ', and add --columns source=2,target=3",
     ),
     Format(
-        "a MATPOWER case",
+        "matpower",
         r"^[ \t]*(mpc\.(bus|branch)[ \t]*=[ \t]*\[|function[ \t]+mpc[ \t]*=)",
-        "keep only the rows of mpc.branch that are in service, without their semicolons, "
-        "and add --columns source=1,target=2",
+        listings.read_matpower,
     ),
     Format("dimacs", _DIMACS, numbered.read_dimacs),
     Format("pace", None, numbered.read_dimacs),

@@ -1,4 +1,4 @@
-"""Pajek, TGF and SNDlib, which list nodes and then edges; and graph6, which packs them."""
+"""Pajek, TGF, SNDlib and MATPOWER list nodes and then edges; graph6 packs them in a line."""
 
 import re
 from typing import Any
@@ -9,7 +9,7 @@ from networkx.readwrite.graph6 import data_to_n
 from kmcds.errors import InputError
 from kmcds.io.declared import Attributes, Link, Node, declared_draft
 from kmcds.io.documents import parse_xml
-from kmcds.io.draft import Draft, Source, numbered_nodes
+from kmcds.io.draft import Draft, Source, counted, numbered_nodes
 from kmcds.io.numbered import node_position, rows_of
 from kmcds.io.values import as_label, is_count, is_number, quoted, to_number
 
@@ -146,6 +146,30 @@ def _sndlib_section(text: str, name: str, entry: str) -> list[Any]:
             raise InputError(f"{quoted(line)} is not an entry of SNDlib's section {name}")
         entries.append(found.groups(""))
     raise InputError(f"this SNDlib file has no complete section {name}, so it is no network")
+
+
+def read_matpower(source: Source) -> Draft:
+    """The buses of a power grid, linked by the branches that are in service."""
+    text = re.sub(r"%.*|\.\.\..*\n?", "", source.text)
+
+    def matrix(name: str, width: int) -> list[list[str]]:
+        start = re.search(rf"mpc\.{name}\s*=\s*\[", text)
+        body, end, _ = text[start.end() :].partition("]") if start else ("", "", "")
+        rows = [row for x in re.split("[;\n]", body) if (row := x.replace(",", " ").split())]
+        if not end or any(len(row) < width for row in rows):
+            raise InputError(f"this MATPOWER case has no complete matrix mpc.{name}")
+        return rows
+
+    branches = matrix("branch", 11)
+    live = [row for row in branches if to_number(row[10], "the status of a branch")]
+    if idle := len(branches) - len(live):
+        source.notes.append(
+            f"left out {counted(idle, 'link')} that MATPOWER has out of service"
+        )
+    nodes: list[Node] = [(as_label(row[0]), {}) for row in matrix("bus", 1)]
+    return declared_draft(
+        source, nodes, [(as_label(u), as_label(v), False) for u, v, *_ in live]
+    )
 
 
 def read_graph6(source: Source) -> Draft:

@@ -122,16 +122,18 @@ def _match(
         values = [node.get(key, i if key == "name" else None) for i, node in enumerate(nodes)]
         return [spelling(to_label(x, "a name") if isinstance(x, list) else x) for x in values]
 
+    def values(key: str) -> set[Hashable]:
+        return {node[key] for node in nodes if isinstance(node.get(key), str | int)}
+
     def found(key: str) -> int:
         return len(spelt.intersection(names(key))) if nodes and key in nodes[0] else 0
 
     key = usual
     if not by_position and found(usual) < len(spelt):
-        others = [k for node in nodes[:1] for k in node if isinstance(node[k], str | int)]
-        others = [k for k in others if len({str(node.get(k)) for node in nodes}) == len(nodes)]
+        others = [k for node in nodes[:1] for k in node if len(values(k)) == len(nodes)]
         if could_be_positions and "multigraph" not in document:  # "x" may fit by chance
             others = [k for k in others if _ID_KEY.fullmatch(k)]
-        others = [k for k in others if not could_be_positions or found(k) == len(spelt)]
+        others = [k for k in others if not could_be_positions or ends <= values(k)]
         key = max([usual, *sorted(others, key=lambda k: not _ID_KEY.fullmatch(k))], key=found)
     if by_position or not could_be_positions:
         if not _ID_KEY.fullmatch(key):

@@ -44,14 +44,14 @@ def read_graph(
     Args:
         path: An edge list, an adjacency list or matrix, or a table of points, as text or as
             a workbook; a graph in DIMACS, PACE, METIS, Matrix Market, Pajek, graph6, sparse6,
-            TGF, SNDlib, DOT, GML, GraphML, GEXF or JSON; or points in GeoJSON, KML, GPX or
-            TSPLIB. It may be gzipped.
+            TGF, SNDlib, MATPOWER, DOT, GML, GraphML, GEXF or JSON; or points in GeoJSON, KML,
+            GPX or TSPLIB. It may be gzipped.
         radius: For points, the range of a link; in metres for latitude and longitude.
         format: Overrules the recognition: "edges", "counted" (edges under a line `n m`),
             "adjlist", "matrix", "points", "dimacs", "pace", "metis", "mtx", "pajek", "graph6",
-            "sparse6", "tgf", "sndlib", "dot", "gml", "graphml", "gexf", "json", "d3" (JSON
-            whose edges give positions in the list of nodes), "geojson", "kml", "gpx" or
-            "tsplib".
+            "sparse6", "tgf", "sndlib", "matpower", "dot", "gml", "graphml", "gexf", "json",
+            "d3" (JSON whose edges give positions in the list of nodes), "geojson", "kml",
+            "gpx" or "tsplib".
         columns: The column, by name or by number from 1, for any of "id", "x", "y", "z",
             "lat", "lon", "source" and "target".
         weight: The column or node attribute that holds the weights. True takes one called

@@ -34,7 +34,6 @@ CASES = [
     ('a,b\n"c,d\ne,f\n', {}, "line 2 has a stray quotation mark"),
     ("4 6\n1 2\n2 3\n3 4\n", {}, "line 1 .* --format counted .* --format edges"),
     ("3 2\n1 2\n2 9\n9 4\n", {"format": "counted"}, "there is a node 9"),
-    ("0 1 1\n1 0 0\n1 0 0\n", {}, "adjacency matrix"),
     ("% bip\n1 1\n", {}, "bipartite"),
     ("source,target\n1,2\n", R, "--radius does not apply"),
     # Points

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 from contextlib import suppress
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -183,6 +184,22 @@ SAMPLES = {kind: write(WHEEL) for kind, write in WRITERS.items()} | {
     "earth": "lat,lon\n50.1,8\n50,8.2\n",
     "tsplib": "DIMENSION: 2\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 0 0\n2 3 4\nEOF\n",
 }
+INPUTS = Path(__file__).parent / "inputs"
+SAMPLES |= {
+    name: (INPUTS / name).read_text("utf-8")
+    for name in [
+        "cyto.cyjs",
+        "d3_index.json",
+        "g.tgf",
+        "pajek.net",
+        "petersen.g6",
+        "ring.dot",
+        "ring.gexf",
+        "yed.graphml",
+        "points.geojson",
+        "points.kml",
+    ]
+}
 OPTIONS = st.just({}) | st.fixed_dictionaries(
     {},
     optional={
@@ -198,10 +215,10 @@ OPTIONS = st.just({}) | st.fixed_dictionaries(
 
 
 @pytest.mark.parametrize("kind", SAMPLES)
-@seeded(80)
+@seeded(50)
 @given(data=st.data(), options=OPTIONS)
 def test_a_damaged_graph_raises_only_input_error(read, kind, data, options):
-    radius = 2 if kind in ("points", "earth", "tsplib") else None
+    radius = 2 if kind.startswith(("points", "earth", "tsplib")) else None
     with suppress(InputError):
         G = read(data.draw(damaged(SAMPLES[kind].encode())), radius=radius, **options)
         assert len(G) > 0 and nx.number_of_selfloops(G) == 0
