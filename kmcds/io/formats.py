@@ -133,6 +133,10 @@ TABLE = [
     ),
     Format("a LaTeX drawing", r"^[ \t]*\\(documentclass|begin\{tikzpicture)", _REWRITE),
     Format("a drawing in text (networkx's network text)", r"\A([╙╟]──|\+--) \S", _REWRITE),
+    Format("JavaScript", _TOP + r"(var|let|const) \w+ ?= ?[\[{]", "keep only the JSON in it"),
+    Format(
+        "a Git LFS pointer", r"\Aversion https://git-lfs", "fetch the file with git lfs pull"
+    ),
     Format("YAML", _YAML, 'convert it to JSON with the lists "nodes" and "edges"'),
     Format("digraph6", r"\A(>>digraph6<<|&[?-{}~]+\s*\Z)", _AS_EDGES),
     Format("graph6", listings.is_graph6, listings.read_graph6),

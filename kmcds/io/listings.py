@@ -104,8 +104,8 @@ def is_tgf(source: Source) -> bool:
         return False
     # An id and its label look like an edge, unless they differ in kind or the rows in length.
     named = [row for row in above if row[1:] not in ([], row[:1])]
-    shapes = {(len(row), is_number(row[0]) != is_number(row[1])) for row in named}
-    is_unlike = len(shapes) != 1 or any(is_mixed for _, is_mixed in shapes)
+    is_unlike = set(map(len, named)) != set(map(len, below))
+    is_unlike |= any(is_number(row[0]) != is_number(row[1]) for row in named)
     if is_unlike and set(ids).isdisjoint(row[1] for row in named):
         return True
     source.notes.append("this is read as a table; if it is TGF, add --format tgf")

@@ -115,7 +115,7 @@ def _points(source: Source, places: list[_Place], noun: str, others: int) -> Poi
     for number, (properties, position) in enumerate(places, 1):
         if position and not (isinstance(position, list) and len(position) <= 4):
             raise InputError(f"{noun} {number}: {quoted(position)} is not a position")
-        east, north, *_ = *(position or []), None, None
+        east, north = [*(position or []), None, None][:2]
         cells = {name: value for name, value in properties.items() if name in kept}
         # A map's names often repeat or are missing, so the point's number is the last resort.
         cells |= {"latitude": north, "longitude": east, "serial id": number}

@@ -159,6 +159,15 @@ def test_a_drawing_or_a_tree_is_named(read, name):
             read(write(G))
 
 
+def test_a_dense_matrix_is_named(read):
+    with pytest.raises(InputError, match="dense; save it in coordinate form"):
+        read(
+            written(lambda G, file: scipy.io.mmwrite(file, nx.to_numpy_array(G)))(
+                nx.path_graph(3)
+            )
+        )
+
+
 def test_a_nested_tree_is_read_after_the_advice(read):
     tree = nx.tree_graph(as_tree(nx.path_graph(4)))
     assert shape(read(written(nx.write_graphml)(tree), undirected=True)) == shape(
