@@ -15,9 +15,16 @@ from kmcds.practice.bounds import lower_bound
 from kmcds.practice.exact import branch_and_cut
 from kmcds.practice.roles import respecting_roles
 from kmcds.testing import Instance, at_most, for_all, mark, oracles, reach
-from kmcds.testing.strategies import graphs, k_connected_graphs, subsets_of, unit_disk_instances
+from kmcds.testing.strategies import (
+    graphs,
+    k_connected_graphs,
+    subsets_of,
+    unit_disk_instances,
+    weight_lists,
+)
 
 _ROLES = st.sampled_from(["free"] * 4 + ["required", "forbidden"])
+_M_BELOW_K = k_connected_graphs(nodes=(4, 8), k=(2, 3), surplus=(-2, -1))
 _METRES = st.sampled_from([0, 1, 2, 3, 5, 8, 40, 41, 43, 1000])
 _FIELDS = st.lists(st.tuples(_METRES, _METRES), min_size=1, max_size=7)
 
@@ -39,6 +46,21 @@ def _feasible_roles(draw: st.DrawFn, case: Instance) -> dict[str, Any]:
     return {"required": required, "forbidden": draw(subsets_of(case.net.nodes - witness))}
 
 
+@st.composite
+def _glued_cliques(draw: st.DrawFn) -> Instance:
+    """Cliques that share a few nodes make parts of several levels, which overlap."""
+    n, k = draw(st.integers(5, 9)), draw(st.integers(2, 4))
+    edges: list[tuple[int, int]] = []
+    start = 0
+    while start < n - 1:
+        size = draw(st.sampled_from([4, 2, 3, 5]))
+        edges += combinations(range(start, min(start + size, n)), 2)
+        start += max(size - draw(st.sampled_from([1, 2, 0])), 1)
+    edges += draw(st.lists(st.sampled_from(list(combinations(range(n), 2))), max_size=1))
+    m = k + draw(st.integers(0, 1))
+    return Instance.of(edges, k=k, m=m, n=n, weight=draw(weight_lists(n)))
+
+
 def _respecting(net: Network, k: int, m: int, required: Nodes, forbidden: Nodes) -> list[Nodes]:
     mark(
         terminals=required,
@@ -49,7 +71,8 @@ def _respecting(net: Network, k: int, m: int, required: Nodes, forbidden: Nodes)
 
 
 @for_all(
-    k_connected_graphs(nodes=(4, 8), surplus=(-2, 1))
+    k_connected_graphs(nodes=(4, 8))
+    | _M_BELOW_K
     | unit_disk_instances(k=(1, 2), terminals=(3, 5), max_nodes=9),
     st.data(),
     reaches=["m < k", "the roles cost something", "a guarantee"],
@@ -73,13 +96,14 @@ def every_method_respects_the_roles(case: Instance, data: st.DataObject) -> None
         reach("a guarantee", found.guarantee)
 
 
-@for_all(k_connected_graphs(nodes=(2, 8), surplus=(-2, 1)), st.data(), reaches=["tight"])
+@for_all(k_connected_graphs(nodes=(2, 8)) | _M_BELOW_K, st.data(), reaches=["tight", "m < k"])
 def bounds_and_optima_follow_the_roles(case: Instance, data: st.DataObject) -> None:
     """With no good answer to start from, the bound holds and branch and cut is exact."""
     k, m, roles = case.k, case.m, data.draw(_feasible_roles(case))
     net, valid = replace(case.net, **roles), _respecting(case.net, k, m, **roles)
     optimum, bound = min(map(net.weight_of, valid)), lower_bound(net, k, m, math.inf)
     assert bound <= optimum, f"the bound is {bound}, but the optimum is {optimum}"
+    reach("m < k", m < k)
     reach("tight", bound == optimum > oracles.best_backbone(case.net, k, m).weight)
     nodes, proven = branch_and_cut(net, k, m, max(valid, key=net.weight_of))
     assert nodes in valid and net.weight_of(nodes) == optimum == proven
@@ -148,10 +172,10 @@ def refusals_follow_the_roles(case: Instance, data: st.DataObject) -> None:
 
 
 @for_all(
-    graphs(nodes=(1, 8)),
+    _glued_cliques() | graphs(nodes=(1, 8)),
     st.data(),
     reaches=["three levels", "parts overlap", "a weak spot", "unserved", "k-connected"],
-    examples=200,
+    examples=150,
 )
 def a_best_effort_serves_every_part(case: Instance, data: st.DataObject) -> None:
     """Answer, bound, levels, weak spots and checker all meet their definitions."""
