@@ -9,6 +9,7 @@ import numpy as np
 from kmcds.core.graph import Floats
 from kmcds.errors import InputError
 from kmcds.io.draft import Draft, Source, check_size, counted
+from kmcds.io.headers import take_known_header
 from kmcds.io.separators import is_comment
 from kmcds.io.table import Table, is_index_name
 from kmcds.io.values import (
@@ -33,8 +34,8 @@ def read_adjacency_list(source: Source) -> Draft:
     if rows := listings(source.text):
         return _from_lists(rows)
     table = Table(source)
-    table.take_known_header()
-    return _from_lists(_joined(table.rows) or _unpacked(table.rows))
+    take_known_header(table)
+    return _from_lists(_joined(table.rows) or unpacked(table.rows))
 
 
 def read_adjacency_matrix(source: Source) -> Draft:
@@ -56,7 +57,7 @@ def listings(text: str) -> Rows | None:
             if not (listing := len(line.partition(":")[0]) < 200 and _LISTING.fullmatch(line)):
                 return None
             rows.append([listing[1].strip(" \t\"'"), listing[2]])
-    return _unpacked(rows)
+    return unpacked(rows)
 
 
 def is_closed(rows: Rows) -> bool:
@@ -80,7 +81,7 @@ def as_lists(table: Table) -> Draft | None:
     if table.had_attributes or len({row[0] for row in rows[:100]}) < len(rows[:100]):
         return None
     if widths <= {1, 2} and not is_signed:
-        rows = _unpacked(rows)
+        rows = unpacked(rows)
         widths = set(map(len, rows))
     if (widths <= {1, 2} and not is_signed) or not is_closed(rows):
         return None
@@ -98,7 +99,7 @@ def as_lists(table: Table) -> Draft | None:
     return _from_lists(rows)
 
 
-def _unpacked(rows: Rows) -> Rows:
+def unpacked(rows: Rows) -> Rows:
     """Rows whose second cell lists all the neighbours, with a cell for each instead."""
     if any(len(row) > 2 for row in rows):
         return rows
@@ -166,6 +167,8 @@ def as_matrix(table: Table, is_told: bool = False) -> Draft | None:
         has_corner = len(rows[0]) == n or is_index_name(rows[0][0])
         if above and beside and not (is_named or (has_corner and is_default)):
             continue
+        if above and beside and not has_corner and is_number(rows[0][0]) and not is_default:
+            continue  # the first row of any symmetric matrix is its first column
         is_headed = is_default or not any(map(is_number, heading))
         is_sure = is_named and not is_default and (has_corner or n > 2)
         if is_told or is_sure or _is_adjacency(values, is_headed, above == beside):

@@ -1,7 +1,6 @@
 """Degrees of latitude and longitude: as they are written, and how they give themselves away."""
 
 import re
-import shlex
 from typing import Literal
 
 import numpy as np
@@ -76,7 +75,7 @@ def check_degrees(degrees: Floats, places: list[int], noun: str, names: list[str
 
 def check_globe(table: Table, used: list[int], degrees: Floats) -> None:
     """Check the latitudes and longitudes that came from these two columns."""
-    names = [_choice(table, i) for i in used]
+    names = [table.choice(i) for i in used]
     for position, other in zip(used, ("lon", "lat")):
         for i, cell in enumerate(table.column(position)):
             if hemisphere_axis(cell) == other:
@@ -101,7 +100,7 @@ def hidden_degrees(
     table: Table, used: list[int], xy: Floats, order: Order, is_marked: bool
 ) -> list[int] | None:
     """Which of x and y are latitude and longitude; or None, if they are flat."""
-    notes, (x, y) = table.source.notes, (_choice(table, i) for i in used[:2])
+    notes, (x, y) = table.source.notes, (table.choice(i) for i in used[:2])
     look = "sure" if is_marked else _look_of_degrees(xy, table.source.radius or 0)
     flag = "--columns id=1," if used[0] == 1 and not any(table.header) else "--columns "
     flags = {(0, 1): f"{flag}lat={x},lon={y}", (1, 0): f"{flag}lon={x},lat={y}"}
@@ -140,12 +139,6 @@ def hidden_degrees(
     return list(way)
 
 
-def _choice(table: Table, position: int) -> str:
-    """How --columns can name a column."""
-    name = table.header[position] if position < len(table.header) else ""
-    return shlex.quote(name) if name and not name.isdigit() else str(position + 1)
-
-
 def _look_of_degrees(xy: Floats, radius: float) -> Literal["sure", "maybe", "no"]:
     """Are these degrees, with the radius in metres? In the plane it would link all of them."""
     xy = xy[xy.any(axis=1)]  # 0, 0 stands for no position
@@ -162,4 +155,8 @@ def _look_of_degrees(xy: Floats, radius: float) -> Literal["sure", "maybe", "no"
         return "sure"
     span = np.hypot(*np.ptp(xy, axis=0))
     is_precise = not np.allclose(xy, xy.round(2), rtol=0, atol=1e-9)
-    return "maybe" if radius >= max(10, span * (1 if is_precise else 20)) else "no"
+    # The rounder the numbers, the less likely they are degrees.
+    spans = 1 if is_precise else 20 if (xy % 1).any() else 1000
+    if np.abs(xy).min(axis=0).max() < span / 2:  # a plan starts near its origin
+        spans = max(spans, 5)
+    return "maybe" if radius >= max(10, spans * span) else "no"

@@ -1,24 +1,21 @@
 """Edge lists: two nodes a line, under an optional header or a line of counts."""
 
-import os
 import re
 import unicodedata
 from collections.abc import Hashable
-from itertools import chain, takewhile
+from itertools import chain
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from kmcds.errors import InputError
-from kmcds.io.degrees import is_angle
 from kmcds.io.draft import Draft, Source, numbered_nodes
-from kmcds.io.separators import SEARCHED_ROWS
-from kmcds.io.table import END_WORDS, SURE_END_WORDS, Table, is_index_name, paired_columns
+from kmcds.io.headers import is_fraction, named_ends, plain_ends
+from kmcds.io.table import Table
 from kmcds.io.values import is_count, is_gap, is_number, labels_by_text, quoted
 
 _DIRECTED = re.compile(r"#\s*directed\b|%\s*asym\b", re.I)  # as SNAP and KONECT say it
-_UNIT = re.compile(r"-?|[(\[]\D*[)\]]")
 _IDLE_ZEROS = re.compile(r"^0+(?=\d+$)|\.0*$")
 _BIPARTITE = re.compile(r"%\s*bip\b")
 
@@ -87,120 +84,6 @@ def _distinct(cells: list[str]) -> tuple[list[str], NDArray[np.intp]]:
             break
     order = np.argsort(firsts)
     return texts[firsts[order]].tolist(), np.argsort(order)[codes]
-
-
-def named_ends(table: Table) -> tuple[int, int] | None:
-    """The columns of the edges' ends, if the user or a header names them. Takes that off."""
-    chosen = table.source.columns
-    if any(isinstance(choice, int) for choice in chosen.values()):
-        a, b = chosen.get("source", 1), chosen.get("target", 2)
-        if not (isinstance(a, int) and isinstance(b, int)):
-            raise InputError("give --columns source and target both by name or both by number")
-        if max(a, b) > max(map(len, table.rows), default=0):
-            raise InputError(f"there is no column {max(a, b)}")
-        _take_any_header(table, a - 1, b - 1, is_told=True)
-        return a - 1, b - 1
-    if not chosen and _has_letters_for_nodes(table):
-        return None
-    if columns := table.find_header(lambda c: {"source", "target"} <= set(c)):
-        a, b = columns["source"], columns["target"]
-        below = table.rows[0] + [""] * len(table.header) if table.rows else []
-        if below and _UNIT.fullmatch(below[a]) and _UNIT.fullmatch(below[b]):
-            table.skip_row(0, "a row of units")
-        names = {table.header[a], table.header[b]}
-        if not chosen and not names.isdisjoint(chain.from_iterable(table.rows)):
-            table.source.notes.append(
-                f"{quoted(table.header)} is read as the header, though a node has such a name; "
-                "if it is an edge, add --columns source=1,target=2"
-            )
-        return a, b
-    if chosen:
-        raise InputError(f"no header has the columns {quoted(list(chosen.values()))}")
-    if table.find_header(lambda c: {"x", "y"} <= set(c) or {"lat", "lon"} <= set(c)):
-        raise InputError(
-            "this is a table of points; give the range of a link with --radius "
-            "(or, if it lists edges, name their ends with --columns source=1,target=2)"
-        )
-    return _paired_ends(table)
-
-
-def plain_ends(table: Table, is_told: bool = False) -> tuple[int, int]:
-    """The first two columns, or those after an index. Takes off any header."""
-    _take_any_header(table, 0, 1, is_told)
-    a = sum(1 for _ in takewhile(is_index_name, table.header[:-2])) if any(table.header) else 0
-    return a, a + 1
-
-
-def _paired_ends(table: Table) -> tuple[int, int] | None:
-    """A header such as "From Bus, To Bus" or "v_id_1, v_id_2", under any short title."""
-    rows = table.rows[:2000]
-    for top, names in enumerate(rows[:-1][:4]):
-        below = [row + [""] * len(names) for row in rows[top + 1 :]]
-        recurs = not set(filter(None, names)).isdisjoint(chain.from_iterable(below))
-        if recurs or any(map(is_number, names)):
-            return None
-        for a, b in paired_columns(names, END_WORDS):
-            is_sure = bool(paired_columns([names[a], names[b]], END_WORDS[:SURE_END_WORDS]))
-            if _are_ends(names, below, a, b, is_sure):
-                table.take_header(top)
-                a, b = table.header.index(names[a]), table.header.index(names[b])
-                if not is_sure:
-                    table.source.notes.append(
-                        f"read {table.name(a)} and {table.name(b)} as the ends of the edges; "
-                        "--columns source=NAME,target=NAME overrules"
-                    )
-                return a, b
-    return None
-
-
-def _are_ends(names: list[str], rows: list[list[str]], a: int, b: int, is_sure: bool) -> bool:
-    """Not so "n1 n2" above "n3 n4", nor lat1 and lat2, nor valid_from and valid_to."""
-    tails, heads, firsts, seconds = ([row[i] for row in rows] for i in (a, b, 0, 1))
-    stem = os.path.commonprefix([names[a], names[b]])
-    is_edge = len(names[a]) == 1 or (stem and any(tail.startswith(stem) for tail in tails))
-    if (is_edge and not is_sure) or any(map(_is_fraction, tails + heads)):
-        return False
-    if max(a, b) <= 1 + is_index_name(names[0]) or len(names) == 2:
-        return True
-    starts_with_edges = len(set(firsts)) < len(rows) and not set(firsts).isdisjoint(seconds)
-    return not starts_with_edges and (is_sure or not set(tails).isdisjoint(heads))
-
-
-def _has_letters_for_nodes(table: Table) -> bool:
-    """Is a line such as "u v" or "x y" an edge, whose nodes occur on other lines too?"""
-    for row in table.rows[:SEARCHED_ROWS]:
-        if {cell.lower() for cell in row[:2]} in ({"u", "v"}, {"x", "y"}):
-            ends = set(row[:2])
-            return any(other != row and ends.intersection(other[:2]) for other in table.rows)
-    return False
-
-
-def _take_any_header(table: Table, a: int, b: int, is_told: bool) -> None:
-    """Words above rows of numbers are a heading. Above other words, only the user knows."""
-    if len(table.rows) > 1 and not _has_letters_for_nodes(table):
-        table.take_default_header((a, b), is_told)
-        if len(table.rows[0]) >= len(table.rows[-1]) or table.raw(0).startswith('"'):
-            table.take_known_header()
-    rows = table.rows
-    top = 0
-    while top < len(rows) and _is_wordy(rows[top], a, b):
-        top += 1
-    if (
-        0 < top < len(rows)
-        and all(is_number(row[a]) for row in rows[top:] if len(row) > a)
-        and set(chain.from_iterable(rows[:top])).isdisjoint(table.column(b)[top:])
-    ):
-        table.skip_title(top)
-    elif top and len(rows) > 2 and not table.header and not table.occur_below(rows[0]):
-        table.source.notes.append(
-            f"{table.show(0)} is read as data, though no other line names its nodes; "
-            "if it is a header, name its columns with --columns source=NAME,target=NAME"
-        )
-
-
-def _is_wordy(row: list[str], a: int, b: int) -> bool:
-    ends = [row[i] for i in (a, b) if i < len(row)]
-    return (len(row) > 1 or " " in row[0]) and not any(map(is_number, ends))
 
 
 def _starts_with_counts(table: Table) -> bool:
@@ -277,7 +160,7 @@ def _check_shape(table: Table, a: int, b: int, is_named: bool) -> None:
     if width == len(rows) > 2 and set(chain.from_iterable(rows)) <= {"0", "1"}:
         raise InputError("this is an adjacency matrix; read it with --format matrix")
     for i, row in enumerate(rows[:200]):
-        if any(map(_is_fraction, row[a : b + 1])):
+        if any(map(is_fraction, row[a : b + 1])):
             raise InputError(
                 f"{table.show(i)} looks like a point; give the range of a link with --radius, "
                 f"or add --columns source={a + 1},target={b + 1} if it is an edge"
@@ -287,15 +170,9 @@ def _check_shape(table: Table, a: int, b: int, is_named: bool) -> None:
         other = "if the rows are points, add --radius"
         if table.separator == " " and not is_number(rows[0][0]):
             other += ", and if names have a space in them, put them in double quotes"
-        elif 0 <= len(rows) - width + 1 <= 2:
+        elif 0 <= len(rows) - width + 1 <= 2 and not rows[-1][-1].strip("0.,e+"):
             other += ", and if this is an adjacency matrix, --format matrix"
         table.source.notes.append(f"read {which} as edges and ignored the rest; {other}")
-
-
-def _is_fraction(cell: str) -> bool:
-    if re.fullmatch(r"-?\d\.\d+e[-+]\d\d", cell):  # as numpy writes whole numbers too
-        return not float(cell).is_integer()
-    return bool(re.fullmatch(r"-?\d*[.,]\d*[1-9]\d*", cell)) or ("°" in cell and is_angle(cell))
 
 
 def _check_lone_nodes(table: Table, tails: list[str], heads: list[str]) -> None:

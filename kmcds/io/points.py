@@ -219,7 +219,8 @@ def _read_labels(
 
     With them comes the column's position, if it is meant for names.
     """
-    if "id" in table.source.columns or ("id" in columns and not any(table.header)):
+    is_nameless = not any(name[:1].isalpha() for name in table.header[1:])
+    if "id" in table.source.columns or (columns.get("id") == 0 and is_nameless):
         return _labels_in(table, columns["id"]), [columns["id"]]
     header = table.header
     named = columns_named(header, NAMES["id"])

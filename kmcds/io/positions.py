@@ -5,6 +5,7 @@ import re
 from kmcds.errors import InputError
 from kmcds.io.degrees import Order, hemisphere_axis, is_angle
 from kmcds.io.draft import check_size
+from kmcds.io.headers import take_default_header
 from kmcds.io.separators import SEARCHED_ROWS
 from kmcds.io.table import LAT_LON, Columns, Table, find_columns, paired_columns
 from kmcds.io.values import is_count, is_gap, is_number, quoted
@@ -40,7 +41,7 @@ def find_layout(table: Table) -> tuple[Columns, Order]:
     order: Order = "named"
     if has_axes(numbered):
         at = numbered.get("x", numbered.get("lat", 0))
-        table.take_default_header(range(len(table.rows[0])) if table.rows else [])
+        take_default_header(table, range(len(table.rows[0])) if table.rows else [])
         if not table.header:
             _take_header_above(table, at, [_is_value(cell) for cell in table.column(at)])
         columns = find_columns(table.header, chosen) | numbered
@@ -76,13 +77,14 @@ def _guess_layout(table: Table) -> tuple[Columns, Order]:
         return columns, "named"
     if layout := _split_positions(table):
         return layout
-    table.take_default_header(range(len(table.rows[0])))
+    take_default_header(table, range(len(table.rows[0])))
     check_size(len(table.rows))
     first, names = table.rows[0], table.column(0)
-    if not _is_value(first[-1]):
+    if not _is_value(first[-1]) or any(name[:1].isalpha() for name in table.header[1:]):
+        shown = quoted(table.header) if table.header else table.show(0)
         raise InputError(
-            f"found no columns x and y, or latitude and longitude, in {table.show(0)} or "
-            "below; name them with --columns x=NAME,y=NAME, or lat=NAME,lon=NAME for degrees"
+            f"found no columns x and y, or latitude and longitude, in {shown} or below; "
+            "name them with --columns x=NAME,y=NAME, or lat=NAME,lon=NAME for degrees"
         )
     if len(first) == 2:
         return {"x": 0, "y": 1}, "unknown"
@@ -160,7 +162,9 @@ def _halves(cell: str) -> list[str]:
         return [x, y, z] if z and wkt["kind"].upper() != "M" else [x, y]
     pair = len(cell) < 100 and (_PAIR.fullmatch(cell) or _SPACED_PAIR.fullmatch(cell))
     halves = list(filter(None, pair.groups())) if pair else []
-    is_one = is_number(cell) or (is_angle(cell) and not all(map(hemisphere_axis, halves)))
+    is_one = (is_number(cell) and not all("." in half for half in halves)) or (
+        is_angle(cell) and not all(map(hemisphere_axis, halves))
+    )
     return halves if all(map(_is_value, halves)) and not is_one else []
 
 

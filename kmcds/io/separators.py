@@ -26,7 +26,7 @@ def guess_separator(text: str, is_header: Callable[[list[str]], bool]) -> str:
     best = _commonest(sample)
     for i, line in enumerate(first[:SEARCHED_ROWS]):
         for mark in dict.fromkeys(best.strip(" ") + _USUAL + _UNUSUAL * (i == 0) + " "):
-            if mark not in line or (best not in (mark, " ") and best in line):
+            if mark not in sample[i] or (best not in (mark, " ") and best in sample[i]):
                 continue
             if mark == " ":
                 splits_rest = all(len(row.split()) == len(line.split()) for row in sample)

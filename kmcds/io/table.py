@@ -2,6 +2,7 @@
 
 import csv
 import re
+import shlex
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
@@ -18,7 +19,7 @@ from kmcds.io.separators import (
     guess_separator,
     is_comment,
 )
-from kmcds.io.values import decimal_mark, is_count, is_gap, is_number, quoted, without_currency
+from kmcds.io.values import decimal_mark, is_count, is_number, quoted, without_currency
 
 Columns = dict[str, int]  # from a role, such as "x", to a position in the row
 
@@ -80,6 +81,7 @@ class Table:
         else:
             self._split_cells(text.split("\n"))
         self._note_rows_like_comments()
+        self._restore_corner()
 
     def find_header(self, accept: Callable[[Columns], bool]) -> Columns | None:
         """Take off the first row whose column names are accepted, and any title above it."""
@@ -106,53 +108,6 @@ class Table:
         if self._has_row_names():
             self.header = ["", *self.header]
             self.source.notes.append("the header is one cell short, so column 1 names the rows")
-
-    def take_known_header(self) -> None:
-        """Take off a first row of words that occur nowhere else, if it has a known name, or a
-        word above numbers."""
-        first = self.rows[0] if len(self.rows) > 1 and not self.header else []
-        if len(first) < 2 or any(map(is_number, first[:2])):
-            return
-        names = [name for name in first if len(name) > 1 and not re.search(r"\d", name)]
-        is_known = find_columns(names, {}) or any(
-            name[:1].isalpha() and not is_gap(name) and all(map(is_number, self.column(i)[1:]))
-            for i, name in enumerate(first[2:10], 2)
-        )
-        if is_known and not self.occur_below(first[:2]):
-            self.source.notes.append(f"skipped {self.show(0)} as a heading")
-            self.take_header(0)
-
-    def take_default_header(self, positions: Iterable[int], is_told: bool = False) -> None:
-        """Take off a header that starts above an index, or that numbers its columns from 0.
-
-        pandas writes such a one for nameless columns, and it looks like a row of data.
-        """
-        first = self.rows[0] if len(self.rows) > 1 and not self.had_attributes else []
-        is_indexed = bool(first) and is_index_name(first[0])
-        if (
-            is_indexed
-            and len(first) > 1
-            and self.rows[1][0]
-            and not self.occur_below(first[:1] if first[0] else [])
-        ):
-            return self.take_header(0)
-        if len(first) < 2 or first != [str(i) for i in range(len(first))]:
-            return
-        columns = [self.column(i)[1:] for i in positions]
-        is_typed = self.separator != " " and not self.comments
-        if any(not any(map(is_number, cells)) for cells in columns) or (
-            is_typed
-            and len(self.rows) > 3
-            and any(all("." in c or "," in c for c in cells) for cells in columns)
-        ):
-            self.source.notes.append(f"skipped {self.show(0)} as the default header of pandas")
-            self.header = [""] * len(first)
-            del self.rows[0], self.lines[0]
-        elif is_typed and not is_told and len(first) == len(self.rows[1]):
-            self.source.notes.append(
-                f"{self.show(0)} is read as data; if it is the default header of pandas, "
-                "delete it, or write the table with header=False"
-            )
 
     def _has_row_names(self) -> bool:
         """R's write.table gives no heading to its first column, the names of the rows."""
@@ -242,6 +197,11 @@ class Table:
                 )
         return {}
 
+    def choice(self, position: int) -> str:
+        """How --columns can name a column."""
+        name = self.header[position] if position < len(self.header) else ""
+        return shlex.quote(name) if name and not name.isdigit() else str(position + 1)
+
     def place(self, i: int) -> str:
         return f"{self.noun} {self.lines[i]}"
 
@@ -296,6 +256,19 @@ class Table:
         except csv.Error as error:
             raise InputError(f"line {start} has a stray quotation mark ({error})") from None
 
+    def _restore_corner(self) -> None:
+        """Splitting at white space loses the empty cell that pandas writes above its index."""
+        if (
+            self.separator != " "
+            or len(self.rows) < 2
+            or len(self.rows[0]) + 1 != len(self.rows[1])
+        ):
+            return
+        first = self.rows[0]
+        is_header = first[:2] == ["0", "1"] or not any(map(is_number, first))
+        if is_header and re.match(r"[ \t]\S.*\n\S", self.source.text):
+            first.insert(0, "")
+
     def _note_rows_like_comments(self) -> None:
         """A node called "#7" must not vanish in silence."""
         for line, comment in self.comments.items():
@@ -316,8 +289,9 @@ def find_columns(names: Sequence[str], chosen: Mapping[str, str | int]) -> Colum
     for role, choice in chosen.items():
         if (position := find_column(names, choice)) is not None:
             columns[role] = position
-    for role in NAMES:
-        free = [i for i in columns_named(names, NAMES[role]) if i not in columns.values()]
+    found = _by_name(names)
+    for role, wanted in NAMES.items():
+        free = [i for name in wanted for i in found.get(name, []) if i not in columns.values()]
         if role not in chosen and free:
             columns[role] = free[0]
     return columns
@@ -327,7 +301,7 @@ def find_column(names: Sequence[str], choice: str | int) -> int | None:
     """The position of a column that is given by its name, or by its number from 1."""
     if isinstance(choice, int):
         return choice - 1 if 1 <= choice <= len(names) else None
-    for tidy in str, str.casefold, lambda name: "".join(words_of(name)):
+    for tidy in str, str.casefold, lambda name: "".join(_words(name)):
         if tidy(choice) and tidy(choice) in (tidied := [tidy(name) for name in names]):
             return tidied.index(tidy(choice))
     return None
@@ -335,20 +309,25 @@ def find_column(names: Sequence[str], choice: str | int) -> int | None:
 
 def columns_named(names: Sequence[str], wanted: Iterable[str]) -> list[int]:
     """Where the wanted names stand, whatever their case, units and filler: "X coord (m)"."""
+    found = _by_name(names)
+    return list(dict.fromkeys(i for name in wanted for i in found.get(name, [])))
+
+
+def _by_name(names: Sequence[str]) -> dict[str, list[int]]:
     found: dict[str, list[int]] = {}
-    words = [words_of(name) for name in names]
+    words = [_words(name) for name in names]
     for i, parts in enumerate(words):
         found.setdefault("".join(parts), []).append(i)
     for i, parts in enumerate(words):
         found.setdefault("".join(w for w in parts if not _FILLER.fullmatch(w)), []).append(i)
-    return list(dict.fromkeys(i for name in wanted for i in found.get(name, [])))
+    return found
 
 
 def paired_columns(
     names: Sequence[str], words: Iterable[tuple[str, str]]
 ) -> list[tuple[int, int]]:
     """The columns whose names differ only by such a pair of words: "From Bus" and "To Bus"."""
-    split = [re.findall(r"\d+|[^\d ]+", " ".join(words_of(name))) for name in names[:500]]
+    split = [re.findall(r"\d+|[^\d ]+", " ".join(_words(name))) for name in names[:500]]
     at = {tuple(parts): i for i, parts in enumerate(split)}
     pairs = (
         (i, at.get((*parts[:j], second, *parts[j + 1 :])))
@@ -377,7 +356,7 @@ def _is_header(names: list[str]) -> bool:
     return not any(map(is_number, names)) and bool(paired_columns(words, END_WORDS + LAT_LON))
 
 
-def words_of(name: str) -> list[str]:
+def _words(name: str) -> list[str]:
     name = re.sub(r"[(\[][^()\[\]]*[)\]]", " ", unicodedata.normalize("NFKC", name))
     return re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).casefold())
 
