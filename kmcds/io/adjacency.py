@@ -69,8 +69,9 @@ def is_closed(rows: Rows) -> bool:
 def as_lists(table: Table) -> Draft | None:
     """The graph, if the rows are adjacency lists and could hardly be anything else."""
     rows, widths = table.rows, table.widths()
-    is_signed = any(line.startswith("# GMT ") for line in table.comments.values())  # networkx
-    if (is_signed or table.had_attributes) and (joined := _joined(rows)):
+    is_signed = _is_signed(table)
+    is_multiline = is_signed or (table.had_attributes and not table.starts_with_edge())
+    if is_multiline and (joined := _joined(rows)):
         return _from_lists(joined)
     if is_signed and not is_closed(rows):
         raise InputError(
@@ -78,9 +79,10 @@ def as_lists(table: Table) -> Draft | None:
             "as when names have a space or a comma in them; write it with delimiter='\\t', "
             "or add --format adjlist to read it as it is"
         )
-    if table.had_attributes or len({row[0] for row in rows[:100]}) < len(rows[:100]):
+    start = rows[:5000]  # enough to dismiss a long edge list
+    if table.had_attributes or len({row[0] for row in start}) < len(start):
         return None
-    if widths <= {1, 2} and not is_signed:
+    if widths <= {1, 2} and not is_signed and unpacked(start) != start:
         rows = unpacked(rows)
         widths = set(map(len, rows))
     if (widths <= {1, 2} and not is_signed) or not is_closed(rows):
@@ -97,6 +99,11 @@ def as_lists(table: Table) -> Draft | None:
             "if only the first two cells are an edge, add --columns source=1,target=2"
         )
     return _from_lists(rows)
+
+
+def _is_signed(table: Table) -> bool:
+    """networkx writes the time above its adjacency lists, and above nothing else."""
+    return any(line.startswith("# GMT ") for line in table.comments.values())
 
 
 def unpacked(rows: Rows) -> Rows:
@@ -146,6 +153,8 @@ def as_matrix(table: Table, is_told: bool = False) -> Draft | None:
     """The graph, if the rows are a square matrix with or without names above and beside it."""
     if not table.rows or len(table.rows) > max(map(len, table.rows[:100])) + 5:
         return None
+    if table.had_attributes or _is_signed(table):
+        return None
     top = next((i for i, row in enumerate(table.rows) if len(row) > 1 or row[0] == "0"), 0)
     rows, lines = table.rows[top:], table.lines[top:]
     width = max(map(len, rows), default=0)
@@ -154,17 +163,19 @@ def as_matrix(table: Table, is_told: bool = False) -> Draft | None:
         names = [row[0] for row in rows[above:]] if beside else rows[0] if above else []
         heading = rows[0][-n:] if above else []
         is_named = bool(above and beside) and sorted(heading) == sorted(names)
+        has_corner = len(rows[0]) == n or is_index_name(rows[0][0])
         if n < 1 or width - beside != n or (above + beside and len(set(names)) < n):
             continue
         cells = [(row + [""] * width)[beside:width] for row in rows[above:]]
-        is_ragged = any(len(row) < width for row in rows[above:]) and not is_named
+        is_ragged = any(len(row) < width for row in rows[above:]) and not (
+            is_named and has_corner
+        )
         if is_ragged or (values := _values(table, cells, lines[above:])) is None:
             continue
         if is_named:
             column = {name: j for j, name in enumerate(heading)}
             values = values[:, [column[name] for name in names]]
         is_default = [name.lstrip("VX") for name in heading] in (_count(0, n), _count(1, n))
-        has_corner = len(rows[0]) == n or is_index_name(rows[0][0])
         if above and beside and not (is_named or (has_corner and is_default)):
             continue
         if above and beside and not has_corner and is_number(rows[0][0]) and not is_default:

@@ -89,7 +89,7 @@ def _distinct(cells: list[str]) -> tuple[list[str], NDArray[np.intp]]:
 def _starts_with_counts(table: Table) -> bool:
     """Is the first line `n m`? It looks just like an edge, so the rest must bear it out."""
     first, rest = table.rows[0], table.rows[1:]
-    if len(first) != 2 or not all(map(is_count, first)) or not rest:
+    if len(first) != 2 or not all(map(is_count, first)) or not rest or table.starts_with_edge():
         return False
     n, m = map(int, first)
     if m != len(rest) and any(is_count(row[0]) and int(row[0]) > n for row in rest[:1000]):
@@ -129,7 +129,8 @@ def _announced_nodes(
     if len(seen) != n:
         stranger = next(node for node in seen if node not in nodes)
         raise InputError(
-            f"line {line} announces {n:,} nodes, but there is a node {quoted(stranger)}"
+            f"line {line} announces {n:,} nodes, but there is a node {quoted(stranger)}; "
+            "if that line is an edge, add --format edges"
         )
     return seen
 

@@ -42,7 +42,7 @@ def take_default_header(table: Table, positions: Iterable[int], is_told: bool = 
     pandas writes the latter for nameless columns, and it looks like a row of data. Only the
     cells below it at these positions can tell.
     """
-    if len(table.rows) < 2 or len(first := table.rows[0]) < 2 or table.had_attributes:
+    if len(table.rows) < 2 or len(first := table.rows[0]) < 2:
         return
     is_short = len(first) + 1 == len(table.rows[1]) and table.raw(0).startswith('"')  # as in R
     if (is_index_name(first[0]) or is_short) and table.rows[1][0]:
@@ -77,7 +77,7 @@ def named_ends(table: Table) -> tuple[int, int] | None:
             raise InputError(f"there is no column {max(a, b)}")
         _take_any_header(table, a - 1, b - 1, is_told=True)
         return a - 1, b - 1
-    if not chosen and _has_letters_for_nodes(table):
+    if not chosen and (table.starts_with_edge() or _has_letters_for_nodes(table)):
         return None
     if columns := table.find_header(lambda c: {"source", "target"} <= set(c)):
         a, b = columns["source"], columns["target"]
@@ -154,6 +154,8 @@ def _has_letters_for_nodes(table: Table) -> bool:
 
 def _take_any_header(table: Table, a: int, b: int, is_told: bool) -> None:
     """Words above rows of numbers are a heading. Above other words, only the user knows."""
+    if table.starts_with_edge():
+        return
     if len(table.rows) > 1 and not _has_letters_for_nodes(table):
         take_default_header(table, (a, b), is_told)
         if len(table.rows[0]) >= len(table.rows[-1]) or table.raw(0).startswith('"'):

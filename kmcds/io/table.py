@@ -46,6 +46,7 @@ END_WORDS = re.findall(
     "sender/receiver tx/rx fbus/tbus start/end 1/2 0/1 a/b i/j",
 )
 SURE_END_WORDS = 9
+MAX_COLUMNS = 2000  # that are searched for a name
 _FILLER = re.compile(
     r"loc|location|pos|position|coord|coordinate|gps|node|id|k?m|ft|deg|dd|eur|usd|gbp"
 )
@@ -122,6 +123,10 @@ class Table:
         )
         is_apart = set(names).isdisjoint(self.column(1))
         return bool(re.match(r'"[^"]*"\W[^"]', line)) or (is_numbered and is_apart)
+
+    def starts_with_edge(self) -> bool:
+        """A line that ends in networkx's attributes is no header, nor a line of counts."""
+        return self.had_attributes and bool(self.rows and ATTRIBUTES.search(self.raw(0)))
 
     def occur_below(self, names: Iterable[str]) -> bool:
         return not set(names).isdisjoint(chain.from_iterable(self.rows[1:]))
@@ -315,7 +320,7 @@ def columns_named(names: Sequence[str], wanted: Iterable[str]) -> list[int]:
 
 def _by_name(names: Sequence[str]) -> dict[str, list[int]]:
     found: dict[str, list[int]] = {}
-    words = [_words(name) for name in names]
+    words = [_words(name) for name in names[:MAX_COLUMNS]]
     for i, parts in enumerate(words):
         found.setdefault("".join(parts), []).append(i)
     for i, parts in enumerate(words):
@@ -327,7 +332,7 @@ def paired_columns(
     names: Sequence[str], words: Iterable[tuple[str, str]]
 ) -> list[tuple[int, int]]:
     """The columns whose names differ only by such a pair of words: "From Bus" and "To Bus"."""
-    split = [re.findall(r"\d+|[^\d ]+", " ".join(_words(name))) for name in names[:500]]
+    split = [re.findall(r"\d+|[^\d ]+", " ".join(_words(name))) for name in names[:MAX_COLUMNS]]
     at = {tuple(parts): i for i, parts in enumerate(split)}
     pairs = (
         (i, at.get((*parts[:j], second, *parts[j + 1 :])))
@@ -347,7 +352,7 @@ def is_index_name(name: str) -> bool:
 
 
 def _is_header(names: list[str]) -> bool:
-    if len(names) > 500 or any(len(name) > 100 for name in names):
+    if len(names) > MAX_COLUMNS or any(len(name) > 100 for name in names):
         return False
     roles = set(find_columns(names, {}))
     if {"x", "y"} <= roles or {"lat", "lon"} <= roles or {"source", "target"} <= roles:
