@@ -94,6 +94,8 @@ def as_lists(table: Table) -> Draft | None:
             is_plain = all(len(set(row)) == len(row) for row in rows)
             if not (is_plain and (1 in widths or all((v, u) in arcs for u, v in arcs))):
                 return None
+        if len(rows[0]) == 1 and not table.occur_below(rows[0]):
+            table.source.notes.append(f"{table.show(0)} is read as a node with no edge")
         table.source.notes.append(
             "read each line as an adjacency list, a node and its neighbours; "
             "if only the first two cells are an edge, add --columns source=1,target=2"

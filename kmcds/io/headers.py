@@ -81,9 +81,7 @@ def named_ends(table: Table) -> tuple[int, int] | None:
         return None
     if columns := table.find_header(lambda c: {"source", "target"} <= set(c)):
         a, b = columns["source"], columns["target"]
-        below = table.rows[0] + [""] * len(table.header) if table.rows else []
-        if below and _UNIT.fullmatch(below[a]) and _UNIT.fullmatch(below[b]):
-            table.skip_row(0, "a row of units")
+        _skip_units(table, a, b)
         names = {table.header[a], table.header[b]}
         if not chosen and not names.isdisjoint(chain.from_iterable(table.rows)):
             table.source.notes.append(
@@ -101,6 +99,12 @@ def named_ends(table: Table) -> tuple[int, int] | None:
     return _paired_ends(table)
 
 
+def _skip_units(table: Table, a: int, b: int) -> None:
+    below = table.rows[0] + [""] * len(table.header) if table.rows else []
+    if below and _UNIT.fullmatch(below[a]) and _UNIT.fullmatch(below[b]):
+        table.skip_row(0, "a row of units")
+
+
 def plain_ends(table: Table, is_told: bool = False) -> tuple[int, int]:
     """The first two columns, or those after an index. Takes off any header."""
     _take_any_header(table, 0, 1, is_told)
@@ -111,7 +115,7 @@ def plain_ends(table: Table, is_told: bool = False) -> tuple[int, int]:
 def _paired_ends(table: Table) -> tuple[int, int] | None:
     """A header such as "From Bus, To Bus" or "v_id_1, v_id_2", under any short title."""
     rows = table.rows[:2000]
-    for top, names in enumerate(rows[:-1][:4]):
+    for top, names in enumerate(rows[:4]):
         below = [row + [""] * len(names) for row in rows[top + 1 :]]
         recurs = not set(filter(None, names)).isdisjoint(chain.from_iterable(below))
         if recurs or any(map(is_number, names)):
@@ -121,6 +125,7 @@ def _paired_ends(table: Table) -> tuple[int, int] | None:
             if _are_ends(names, below, a, b, is_sure):
                 table.take_header(top)
                 a, b = table.header.index(names[a]), table.header.index(names[b])
+                _skip_units(table, a, b)
                 if not is_sure:
                     table.source.notes.append(
                         f"read {table.name(a)} and {table.name(b)} as the ends of the edges; "
@@ -135,7 +140,7 @@ def _are_ends(names: list[str], rows: list[list[str]], a: int, b: int, is_sure: 
     tails, heads, firsts, seconds = ([row[i] for row in rows] for i in (a, b, 0, 1))
     stem = os.path.commonprefix([names[a], names[b]])
     is_edge = len(names[a]) == 1 or (stem and any(tail.startswith(stem) for tail in tails))
-    if (is_edge and not is_sure) or any(map(is_fraction, tails + heads)):
+    if ((is_edge or not rows) and not is_sure) or any(map(is_fraction, tails + heads)):
         return False
     if max(a, b) <= 1 + is_index_name(names[0]) or len(names) == 2:
         return True

@@ -29,7 +29,7 @@ def check_edges(table: Table, a: int) -> None:
     first, second = [row[0] for row in rows], [row[1] for row in rows]
     shown = table.show(next(i for i, row in enumerate(table.rows) if len(row) > a + 1))
     sample = _Sample(table, rows, first, second, shown, a)
-    for test in _sif, _text, _row_names, _nodes, _lists, _oblong:
+    for test in _oblong, _sif, _text, _row_names, _nodes, _lists:
         if fault := test(sample):
             raise InputError(fault)
 
@@ -179,10 +179,12 @@ def _lists(s: _Sample) -> str | None:
 def _oblong(s: _Sample) -> str | None:
     entries = {cell.removesuffix(".0") for row in s.rows[1:] for cell in row[1:]}
     width = max(map(len, s.rows))
-    if (
-        min(len(s.rows), width + s.start) > 3
-        and entries == {"0", "1"}
-        and len(set(s.second[1:])) > 1
+    is_binary = entries == {"0", "1"} and len(set(s.second[1:])) > 1
+    is_mirrored = (
+        len(set(s.table.header).intersection(row[0] for row in s.table.rows[:_SAMPLE])) > 2
+    )
+    if (is_mirrored and not s.table.counts_rows(0)) or (
+        is_binary and min(len(s.rows), width + s.start) > 3
     ):
         return (
             "this looks like an adjacency matrix, but that must be square, with the same names "

@@ -70,7 +70,8 @@ def read_points(source: Source) -> Points:
     axes = _choose_axes(table, columns)
     table.skip_totals()
     wordy = table.header and table.rows and not re.search(r"\d", "".join(table.rows[0]))
-    if wordy and not any(is_gap(table.column(columns[axis])[0]) for axis in axes):
+    units = (table.column(columns[axis])[0] for axis in axes)
+    if wordy and all(unit == "-" or not is_gap(unit) for unit in units):
         table.skip_row(0, "a row of units")
     return _points_in(table, columns, axes, order)
 

@@ -18,7 +18,7 @@ _WKT = re.compile(
 )
 _PAIR = re.compile(r"[(\[]? ?([^,;()\[\]]+?) ?[,;] ?([^,;()\[\]]+?) ?[)\]]?")
 _SPACED_PAIR = re.compile(r"(.*?[NSEW]) ([-\d].*[NSEW])|(\S+) (\S+)")
-_PLACE_WORDS = re.compile(r"lat|lon|lng|coord|pos|loc|gps|geo|point|xy", re.I)
+_PLACE_NAME = re.compile(r"(?=.*(lat|lon|lng|coord|pos|loc|gps|geo|point|xy|wkt))\D*", re.I)
 # Longitude and latitude, on one datum or another. Other numbers are taken for projections.
 _GEOGRAPHIC = {*range(4001, 5000), 6318, 6668, 7844} - {4087, 4088, 4647, 4839, 4978}
 
@@ -51,6 +51,8 @@ def find_layout(table: Table) -> tuple[Columns, Order]:
     for role, choice in chosen.items():
         if role not in columns:
             raise InputError(f"there is no column {quoted(choice)} in {quoted(table.header)}")
+    if not has_axes(columns):
+        raise InputError("--columns leaves no column for one of the coordinates")
     return columns, order
 
 
@@ -63,7 +65,9 @@ def _take_header_above(table: Table, at: int, has_value: list[bool]) -> None:
     top = has_value.index(True) if True in has_value else 0
     named = [i for i, cell in enumerate(table.column(at)[:top]) if not is_gap(cell)]
     if named:
-        table.take_header(named[-1])
+        # A damaged value in the first row must not pass for the header.
+        sure = [i for i in named if _PLACE_NAME.fullmatch(table.rows[i][at])]
+        table.take_header((sure or named)[-1])
     elif top and (table.separator == " " or table.separator not in table.raw(0)):
         table.skip_title(top)
 
@@ -170,7 +174,7 @@ def _halves(cell: str) -> list[str]:
 
 def _is_position(halves: list[str], name: list[str]) -> bool:
     """Two whole numbers could be anything, unless their column is named as a place."""
-    is_named = any(map(_PLACE_WORDS.search, name)) and not any(map(_halves, name))
+    is_named = any(map(_PLACE_NAME.fullmatch, name))
     return bool(halves) and (is_named or not all(map(is_count, halves)))
 
 

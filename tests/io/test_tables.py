@@ -93,6 +93,7 @@ def test_the_advice_leads_to_the_graph(read, text, message, advice):
         ('node,neighbours\na,"b,c"\nb,"a,d"\nc,a\n', "--format adjlist"),
         (SIGNED + "Mast 1 Mast 2\nMast 2\n", "adjacency list.*space"),
         ("0 1 1 0\n1 0 0 1\n1 0 0 1\n0 1 1 0\n1 1 0 0\n", "must be square"),
+        (";a;b;c;sum\na;0;1;1;2\nb;1;0;0;1\nc;1;0;0;1\n", "must be square"),
         ("(1, 2)\n(2, 3)\n", "brackets"),
         ("node_id,last_lat,last_long\na,1,2\n", "--radius"),
         ("POINT (1 2)\n", "--radius"),
@@ -194,6 +195,11 @@ def test_degrees_are_never_flat_in_silence(read, text, options):
 def test_flat_layouts_stay_flat(read, text, radius):
     G = read(text, radius=radius)
     assert G.size() == 3 and places(G)[0] == (None, None) and not read.notes
+
+
+def test_a_damaged_first_point_is_no_header(read):
+    with pytest.raises(InputError, match="line 2: 'POINT 1' is not a point"):
+        read("WKT,name\nPOINT 1,a\nPOINT (1 2),b\n", radius=1)
 
 
 def test_projected_wkt_is_not_taken_for_degrees(read):
