@@ -124,7 +124,7 @@ class BestEffort:
                 failures, count = _counted(level - 1, "failure"), _counted(parts[level], "part")
                 lines.append(f"level {level}: {size}, in {count} that can stand {failures}")
             elif level:
-                lines.append(f"level 1: {size}, served while nothing fails")
+                lines.append(f"level 1: {size}, where one failure can be too many")
         return _summary(self, f"best effort for k = {self.k}, m = {self.m}", lines)
 
 

@@ -5,12 +5,15 @@ from collections.abc import Hashable, Iterable
 from dataclasses import replace
 
 import networkx as nx
+import numpy as np
 
-from kmcds.backbone import Backbone, BestEffort, Interrupted, Part
+from kmcds.backbone import BestEffort, Interrupted, Part
 from kmcds.core.graph import Network, Nodes, check_k_and_m
 from kmcds.levels import Demand, check_demands, demands, joints, single_points_of_failure
 from kmcds.practice.clock import Clock
+from kmcds.practice.construction import construct
 from kmcds.practice.rows import effective_m, forced_nodes, single_node_backbone
+from kmcds.practice.search import prune
 from kmcds.solve import check_request, solve_network
 from kmcds.verify import check
 
@@ -31,7 +34,7 @@ def best_effort(
     """Choose relays for all of G, as fault-tolerant in each part as that part allows.
 
     For each j < k, the chosen nodes in a maximal j-connected part are a (j, j)-backbone of it.
-    In a maximal k-connected part they are a (k, m)-backbone. Such a set always exists.
+    In a maximal k-connected part they are a (k, m)-backbone.
 
     The arguments are those of `solve`, with m >= k. The method is applied to one part at a
     time, so even "exact" need not give the lightest set overall. With forbidden nodes, the
@@ -40,6 +43,7 @@ def best_effort(
 
     Raises:
         InputError: The graph or an argument is malformed.
+        Infeasible: Every node is forbidden.
         Interrupted: Ctrl-C. It carries a best effort, whose last parts were solved in haste.
 
     >>> effort = best_effort(nx.lollipop_graph(4, 3), k=2)
@@ -82,6 +86,8 @@ def best_effort(
 
 def _forced(part: Demand) -> Nodes:
     """Nodes that every backbone of the part holds. Taken first, they serve other parts too."""
+    if len(part.net.allowed) == 1:
+        return frozenset(part.members[v] for v in part.net.allowed)
     if single_node_backbone(part.net, part.level, part.m):
         return part.needed
     forced = forced_nodes(part.net, part.level, effective_m(part.net, part.level, part.m))
@@ -105,32 +111,37 @@ def _solve_parts(
     for i, (part, share) in enumerate(zip(parts, shares), 1):
         seconds, shares_left = clock.share(share / shares_left), shares_left - share
         given = part.inside(chosen)
-        if check(part.net, given, part.level, part.m):
+        if len(given) == len(part.net.allowed) or check(part.net, given, part.level, part.m):
             continue
         clock.report(f"solving part {i:,} of {len(parts):,}", at_once=False)
-        inner = replace(part.net, required=given, labels=part.members)
-        found, interrupted = _solve_part(part, inner, method, seconds, seed, interrupted)
+        inner = replace(part.net, required=given, labels=range(part.net.n))
+        try:
+            nodes, bound = _solve_part(inner, part, method, 0 if interrupted else seconds, seed)
+        except Interrupted as stop:
+            nodes, bound, interrupted = stop.backbone.nodes, stop.backbone.lower_bound, True
+        except KeyboardInterrupt:
+            (nodes, bound), interrupted = _solve_part(inner, part, method, 0, seed), True
         # Bounds add up over parts that have no open node in common.
         undecided = {v for v in part.members if v in net.allowed and v not in certain}
         if counted.isdisjoint(undecided) and chosen.isdisjoint(undecided):
-            bounds.append(max(found.lower_bound - inner.weight_of(given), 0))
+            bounds.append(max(bound - inner.weight_of(given), 0))
             counted |= undecided
-        chosen.update(v for v in part.members if v in found.nodes)
+        chosen.update(part.members[v] for v in nodes)
     return frozenset(chosen), math.fsum(bounds), interrupted
 
 
 def _solve_part(
-    part: Demand, net: Network, method: str, seconds: float | None, seed: int, in_haste: bool
-) -> tuple[Backbone, bool]:
-    """After one Ctrl-C, each part gets only a first answer. A second Ctrl-C gives up."""
-    if not in_haste:
-        try:
-            return solve_network(net, part.level, part.m, method, Clock(seconds), seed), False
-        except Interrupted as stop:
-            return stop.backbone, True
-        except KeyboardInterrupt:
-            pass
-    try:
-        return solve_network(net, part.level, part.m, "auto", Clock(0), seed), True
-    except Interrupted:  # Its backbone is of this part only.
-        raise KeyboardInterrupt from None
+    net: Network, part: Demand, method: str, seconds: float | None, seed: int
+) -> tuple[Nodes, float]:
+    """A backbone and a lower bound. With no time at all, the quick construction must do."""
+    k, m = part.level, effective_m(net, part.level, part.m)
+    hub = single_node_backbone(net, k, m)
+    if hub and net.weight_of(hub) <= math.fsum(
+        np.sort(net.weight)[:2]
+    ):  # as in most tiny pieces
+        return hub, net.weight_of(hub)
+    if seconds == 0:
+        start = construct(net, k, m, net.allowed, np.random.default_rng(seed))
+        return prune(net, k, m, start), 0
+    found = solve_network(net, k, m, method, Clock(seconds), seed)
+    return net.indices_of(found.nodes), found.lower_bound

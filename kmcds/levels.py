@@ -7,7 +7,7 @@ from typing import NamedTuple
 import networkx as nx
 
 from kmcds.core.graph import Network, Nodes, check_k_and_m
-from kmcds.errors import InputError
+from kmcds.errors import Infeasible, InputError
 from kmcds.practice.parts import clients_of, maximal_parts
 from kmcds.verify import Verdict, check, check_roles
 
@@ -31,6 +31,8 @@ def demands(net: Network, k: int, m: int) -> list[Demand]:
     """One for each maximal j-connected part, from j = k down, unless a higher j implies it."""
     if m < k:
         raise InputError(f"a best effort needs m >= k, got k = {k} and m = {m}")
+    if not net.allowed:
+        raise Infeasible("every node is forbidden, so nothing can relay", forbidden=net.labels)
     found: dict[Nodes, Demand] = {}
     for level in range(min(k, max(int(net.degree.max()), 1)), 0, -1):
         links = m if level == k else level
@@ -38,7 +40,7 @@ def demands(net: Network, k: int, m: int) -> list[Demand]:
             if (served := part | clients_of(net, part, level)) in found:
                 continue
             members = part | clients_of(net, part, links)
-            needed = net.neighbourhood(served - members) & part
+            needed = part.intersection(u for v in served - members for u in net.neighbours(v))
             old = sorted(members)
             inner = replace(
                 net.induced(old),
@@ -68,8 +70,9 @@ def joints(net: Network, parts: list[Demand]) -> Nodes:
 
 def check_demands(net: Network, nodes: Nodes, parts: list[Demand]) -> Verdict:
     """Is this set a best effort? A fault is reported for the first part that has one."""
+    relays = nodes - net.forbidden
     for part in parts:
-        verdict = check(part.net, part.inside(nodes - net.forbidden), part.level, part.m)
+        verdict = check(part.net, part.inside(relays), part.level, part.m)
         if verdict and (missing := part.needed - nodes):
             name = net.labels[min(missing)]
             verdict = Verdict(False, f"a forbidden node needs node {name!r} in the set")

@@ -15,7 +15,7 @@ from kmcds.core.graph import Floats, Indices, Network, check_k_and_m
 from kmcds.errors import Infeasible, InputError
 from kmcds.io.points import EARTH_RADIUS
 from kmcds.practice.parts import parts_with_roles
-from kmcds.unit_disk.geometry import MAX_EDGES, has_more_pairs, unit_disk_graph
+from kmcds.unit_disk.geometry import MAX_EDGES, has_more_pairs
 
 
 def smallest_radius(
@@ -33,10 +33,10 @@ def smallest_radius(
     For m < k the search looks at every pair within the radius that m = k would need.
 
     Raises:
-        InputError: Some node has no position.
+        InputError: Some node has no position, or those pairs are too many.
         Infeasible: No radius will do, because too few nodes may be chosen.
 
-    >>> smallest_radius(unit_disk_graph([(0, 0), (3, 0), (3, 4)], radius=1), k=2)
+    >>> smallest_radius(kmcds.unit_disk_graph([(0, 0), (3, 0), (3, 4)], radius=1), k=2)
     5.0
     """
     k, m = check_k_and_m(k, m)
@@ -62,12 +62,12 @@ def smallest_radius(
     return 2 * EARTH_RADIUS * math.asin(min(reach / 2, 1)) if _is_on_earth(G) else reach
 
 
-def has_too_many_links(G: nx.Graph, radius: float) -> bool:
-    """Would this radius link more pairs of G's points than `unit_disk_graph` accepts?"""
+def links_more_than(G: nx.Graph, radius: float, pairs: int) -> bool:
+    """Would this radius link more than so many pairs of G's points?"""
     points = np.array([pos for _, pos in G.nodes(data="pos")])
     if _is_on_earth(G):
         points, radius = _on_the_sphere(G), 2 * math.sin(radius / EARTH_RADIUS / 2)
-    return has_more_pairs(KDTree(points), radius, MAX_EDGES)
+    return has_more_pairs(KDTree(points), radius, pairs)
 
 
 def _is_on_earth(G: nx.Graph) -> bool:
@@ -132,7 +132,10 @@ def _shortest_ways_out(points: Floats, side: Indices) -> Indices:
 
 def _bisect(net: Network, points: Floats, enough: float, k: int, m: int) -> float:
     """Links only help, so try the distances below one that is enough by bisection."""
-    pairs = np.array(unit_disk_graph(points, enough).edges)
+    tree, enough = KDTree(points), enough * (1 + 1e-12)
+    if has_more_pairs(tree, enough, MAX_EDGES):
+        raise InputError(f"for m < k this would try over {MAX_EDGES:,} links; ask for m = k")
+    pairs = tree.query_pairs(enough, output_type="ndarray")
     lengths = _lengths(points, pairs)
 
     def will_do(reach: float) -> bool:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from kmcds import radius
+from kmcds.cli import advice
 from kmcds.show import book_file
 
 SENSORS = str(book_file("examples/sensors.csv"))
@@ -111,6 +111,33 @@ def test_a_saved_best_effort_does_not_pass_for_a_backbone(masts, name):
     assert status == 1 and "add --best-effort" in err
 
 
+def test_a_best_effort_names_those_who_get_less(kmcds):
+    Path("e").write_text("a b\na c\na d\nb c\nb d\nc d\nh a\nh b\nfar h\nlone\n")
+    out = kmcds("solve e -k 2 -m 3 --forbid h,far --best-effort")[1]
+    assert "fewer than 3 relays in reach (1): h\n" in out and "may relay (1): far\n" in out
+    assert "alone, with no link at all (1): lone\n" in out
+
+
+def test_verify_says_which_roles_it_took_from_the_answer(kmcds):
+    Path("a").write_text(
+        json.dumps({"best_effort": True, "chosen": ["a"], "forbidden": ["b", "c", "tail"]})
+    )
+    status, out, _ = kmcds("verify pan a -k 2 --best-effort")
+    assert status == 0 and "forbidden, as the answer says (3): b, c, tail" in out
+    assert json.loads(kmcds("verify pan a -k 2 --best-effort --json")[1])["forbidden"] == [
+        "b",
+        "c",
+        "tail",
+    ]
+    assert kmcds("verify pan a -k 2 --best-effort --forbid tail")[0] == 1
+
+
+def test_a_refusal_counts_the_pieces_without_the_forbidden_nodes(kmcds):
+    Path("e").write_text("a b\nb c\nc d\nd e\n")
+    refusal = json.loads(kmcds("solve e -k 1 --forbid c --json")[1])
+    assert (refusal["pieces"], refusal["cut"], refusal["forbidden"]) == (2, [], ["c"])
+
+
 def test_the_json_and_the_picture_of_a_best_effort(masts):
     answer = json.loads(masts("solve masts -k 2 --best-effort --json --plot a.svg")[1])
     assert answer["best_effort"] and not {"nodes", "feasible"} & answer.keys()
@@ -129,7 +156,7 @@ def test_each_piece_of_advice_gives_an_answer(kmcds, problem):
     least = float(re.search(r"--radius (\S+) is the smallest", err)[1])
     assert kmcds(f"{solve} --radius {least}", SENSORS)[0] == 0
     assert kmcds(f"{solve} --radius {least - 0.01}", SENSORS)[0] == 1
-    more = re.search(r"--best-effort(?: with( -m \d))?", err)[1] or ""
+    more = re.search(r"--best-effort(?: \(with( -m \d))?", err)[1] or ""
     assert kmcds(f"{solve} --radius 16 --best-effort{more}", SENSORS)[0] == 0
     helps = kmcds(f"{solve} --radius 16 --largest-part", SENSORS)[0] == 0
     assert ("--largest-part" in err) == helps
@@ -138,10 +165,12 @@ def test_each_piece_of_advice_gives_an_answer(kmcds, problem):
 def test_flags_that_would_not_help_are_not_offered(kmcds, masts, monkeypatch):
     err = kmcds("solve pan -k 3")[2]
     assert "--largest-part" not in err and "--radius" not in err
+    assert "(without --certificate)" in kmcds("solve pan -k 3 --json --certificate")[2]
+    assert "--best-effort" not in kmcds("solve pan -k 1 --forbid a,b,c,tail")[2]
     assert "--radius" not in masts("solve masts -k 6")[2]
     refusal = json.loads(masts("solve masts -k 2 --json")[1])
-    assert (refusal["pieces"], refusal["radius_needed"]) == (1, 248.19)
-    monkeypatch.setattr(radius, "MAX_EDGES", 9)
+    assert (refusal["pieces"], refusal["radius_needed"]) == (1, 248.11)
+    monkeypatch.setattr(advice, "MAX_EDGES", 9)
     err = masts("solve masts -k 2")[2]
     assert "--radius" not in err and "too many links" in err
 

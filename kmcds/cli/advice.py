@@ -9,22 +9,25 @@ import networkx as nx
 
 from kmcds.core.graph import Network
 from kmcds.errors import Infeasible, InputError
+from kmcds.io.answers import output_format
 from kmcds.io.maps import places
 from kmcds.practice.parts import largest_part_of
-from kmcds.radius import has_too_many_links, smallest_radius
+from kmcds.radius import links_more_than, smallest_radius
+from kmcds.unit_disk.geometry import MAX_EDGES
 
 Roles = dict[str, Any]  # the arguments `required` and `forbidden`
 
-_BISECTED = 2000  # points; for m < k, a search among more would hold up the refusal
+_BISECTED = 300_000  # pairs; for m < k, a search among more would hold up the refusal
 
 
 def radius_that_would_do(
     G: nx.Graph, k: int, m: int, roles: Roles
 ) -> tuple[float, bool] | None:
     """A radius, rounded up to five digits, and whether it is the smallest."""
-    is_least = m >= k or len(G) <= _BISECTED
     with suppress(Infeasible, InputError):
-        radius = smallest_radius(G, k, m if is_least else k, **roles)
+        radius, is_least = smallest_radius(G, k, max(k, m), **roles), m >= k
+        if m < k and not links_more_than(G, radius, _BISECTED):
+            radius, is_least = smallest_radius(G, k, m, **roles), True
         # The last digits are noise, which the radius's own allowance covers.
         rounded = Context(5, ROUND_CEILING).create_decimal(f"{radius:.11g}")
         return float(rounded), is_least
@@ -39,7 +42,7 @@ def ways_on(
         radius, is_least = reach
         unit = " (in metres)" if len(places(G)) == len(G) else ""
         which = "is the smallest that gives" if is_least else "is enough for"
-        if has_too_many_links(G, radius):
+        if links_more_than(G, radius, MAX_EDGES):
             ways.append(
                 f"a radius of {radius:.12g}{unit} {which} a backbone, but has too many links"
             )
@@ -54,7 +57,13 @@ def ways_on(
                     f"{size:,} of the {len(G):,} nodes"
                 )
     if len(roles["forbidden"]) < len(G):
-        flag = "--best-effort" + (f" with -m {k}" if m < k else "")
-        flag += ", in place of --largest-part," if args.largest_part else ""
+        changes = {
+            f"with -m {k}": m < k,
+            "without --largest-part": args.largest_part,
+            "without --certificate": args.certificate,
+            "not saved as .sol": args.output and output_format(args.output) == "sol",
+        }
+        needs = ", ".join(change for change, is_needed in changes.items() if is_needed)
+        flag = f"--best-effort ({needs})" if needs else "--best-effort"
         ways.append(f"{flag} serves each part of the network as well as that part allows")
     return ways

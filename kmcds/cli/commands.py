@@ -16,7 +16,7 @@ from kmcds.certificate import check_certificate
 from kmcds.cli.advice import Roles, radius_that_would_do, ways_on
 from kmcds.cli.console import remark, say
 from kmcds.cli.roles import named_nodes
-from kmcds.cli.summary import describe_answer, describe_network, describe_part, wrap
+from kmcds.cli.summary import describe_answer, describe_network, describe_part, list_nodes, wrap
 from kmcds.effort import best_effort
 from kmcds.errors import Infeasible, InputError
 from kmcds.io.answers import check_labels_fit, output_format, read_answer, write_answer
@@ -84,7 +84,7 @@ def run_verify(args: Namespace) -> int:
         raise InputError(f"{args.answer} does not say what k is; give it with -k")
     m = args.m or args.k or answer.m or k
     roles: Roles = {"required": answer.required, "forbidden": answer.forbidden}
-    if args.require or args.forbid:
+    if has_flags := args.require or args.forbid:
         roles = _roles(args, G)
     part = largest_part(G, k, m, **roles) if args.largest_part else G
     left_out = G.nodes - part.nodes
@@ -109,10 +109,14 @@ def run_verify(args: Namespace) -> int:
         cut = None if verdict.cut is None else tuple(v for v in G if v in verdict.cut)
         fields = {"version": VERSION, "valid": not faults, "k": k, "m": m, "weight": weight}
         evidence = {"cut": cut, "under_dominated": verdict.under_dominated}
+        evidence |= {role: tuple(v for v in G if v in nodes) for role, nodes in roles.items()}
         coded = {key: encode_label(value) for key, value in evidence.items()}
         say(json.dumps(fields | {"reason": reason, "best_effort": args.best_effort} | coded))
     else:
         say(describe_network(G))
+        for role, nodes in roles.items():
+            if nodes and not has_flags:  # They decide what is asked, so they must be seen.
+                say(list_nodes(f"{role}, as the answer says ({len(nodes):,})", G, nodes))
         if args.largest_part:
             say(describe_part(G, k, left_out))
         say(f"answer: {counted(len(answer.nodes), 'node')}, weight {weight:.10g}")

@@ -45,7 +45,7 @@ def _named(G: nx.Graph, flag: str, text: str) -> Iterable[Hashable]:
             raise InputError(f"{error}; for the nodes in that file, write @{text}") from None
         others = [name for name in columns.values() if name != "pos"]
         if len(names) == 1 and others:
-            raise InputError(f"{error}, nor among the columns {quoted(others)}") from None
+            raise InputError(f"{error}, nor among the attributes {quoted(others)}") from None
         raise
 
 

@@ -161,10 +161,18 @@ class Network:
 
     def induced(self, nodes: Iterable[int]) -> Self:
         """The subgraph on `nodes`, renumbered. Its labels are the old indices."""
-        kept = sorted(nodes)
-        edges = np.column_stack(sparse.triu(self.matrix[kept][:, kept]).nonzero())
-        net = self.from_edges(len(kept), edges, self.weight[kept])
-        return replace(net, labels=kept, pos=None if self.pos is None else self.pos[kept])
+        labels = sorted(nodes)
+        kept = np.array(labels, np.intp)
+        degree = self.degree[kept]
+        ends = np.append(0, np.cumsum(degree))
+        heads = self.indices[
+            np.repeat(self.indptr[kept] - ends[:-1], degree) + np.arange(ends[-1])
+        ]
+        renumbered = np.searchsorted(kept, heads).astype(np.int32)
+        is_inside = kept.take(renumbered, mode="clip") == heads
+        indptr = np.append(0, np.cumsum(is_inside))[ends].astype(np.int32)
+        pos = None if self.pos is None else self.pos[kept]
+        return type(self)(indptr, renumbered[is_inside], self.weight[kept], labels, pos)
 
     def labels_of(self, nodes: Iterable[int]) -> frozenset[Hashable]:
         return frozenset(self.labels[v] for v in nodes)

@@ -86,8 +86,11 @@ def refusal_as_json(
 ) -> str:
     """`radius` is one at which there would be a backbone."""
     cut = None if refusal.cut is None else [encode_label(v) for v in G if v in refusal.cut]
-    pieces = nx.number_connected_components(G)
+    pieces = nx.number_connected_components(
+        nx.restricted_view(G, refusal.forbidden, []) if refusal.forbidden else G
+    )
     fields = {"reason": str(refusal), "cut": cut, "pieces": pieces, "radius_needed": radius}
+    fields["forbidden"] = [encode_label(v) for v in G if v in refusal.forbidden]
     return _dump(_preamble(G, k, m, feasible=False) | fields)
 
 

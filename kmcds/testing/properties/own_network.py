@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import combinations
 from typing import Any
 
+from hypothesis import assume
 from hypothesis import strategies as st
 
 import kmcds
@@ -87,12 +88,11 @@ def every_method_respects_the_roles(case: Instance, data: st.DataObject) -> None
     reach("the roles cost something", optimum > oracles.best_backbone(net, k, m).weight)
     for method in ["auto", "exact"] + ["general", "unit-disk"] * (m >= k):
         found = kmcds.solve(case.graph(), k, m, method=method, **roles)
-        assert found.nodes in valid, f"{method} chose {sorted(found.nodes)}"
+        assert found.nodes in valid, f"{method} chose {set(found.nodes)}"
         assert found.lower_bound <= optimum, f"{method} claims {found.lower_bound} > {optimum}"
         assert not found.optimal or found.weight == optimum
         assert found.optimal or method != "exact"
-        assert at_most(found.weight, (found.guarantee or math.inf) * optimum or math.inf)
-        assert optimum > 0 or found.weight == 0 or found.guarantee is None
+        assert found.guarantee is None or at_most(found.weight, found.guarantee * optimum)
         reach("a guarantee", found.guarantee)
 
 
@@ -181,16 +181,18 @@ def a_best_effort_serves_every_part(case: Instance, data: st.DataObject) -> None
     """Answer, bound, levels, weak spots and checker all meet their definitions."""
     net, k, m, G = case.net, case.k, case.m, case.graph()
     roles = data.draw(st.just({"required": Nodes(), "forbidden": Nodes()}) | _roles(net.n))
+    assume(len(roles["forbidden"]) < net.n)
     method = data.draw(st.sampled_from(["auto", "exact", "general", "unit-disk"]))
-    effort = kmcds.best_effort(G, k, m, method=method, **roles)
+    limit = data.draw(st.sampled_from([None, None, None, 1e-9]))  # With no time, it is hasty.
+    effort = kmcds.best_effort(G, k, m, method=method, time_limit=limit, **roles)
     valid, allowed = oracles.best_efforts(net, k, m, **roles), net.nodes - roles["forbidden"]
     mark(backbone=effort.nodes)
-    assert effort.nodes in valid, f"{sorted(effort.nodes)} fails some part"
+    assert effort.nodes in valid, f"{set(effort.nodes)} fails some part"
     optimum = min(map(net.weight_of, valid))
     assert effort.lower_bound <= optimum and (effort.weight == optimum or not effort.optimal)
     if backbones := _respecting(net, k, m, **roles):
         reach("k-connected")
-        assert set(backbones) == set(valid) and (effort.optimal or method != "exact")
+        assert set(backbones) == set(valid) and (effort.optimal or method != "exact" or limit)
 
     levels = dict.fromkeys(net.nodes, 0)
     for j in range(1, k + 1):

@@ -22,6 +22,7 @@ from kmcds.general.spiders import (
     connect_to_root,
 )
 from kmcds.testing import Instance, at_most, for_all, mark, oracles, reach
+from kmcds.testing.failure import Draws
 from kmcds.testing.properties.independence_free import any_root, deficient, root_of, tight
 from kmcds.testing.strategies import graphs, instances, subsets_of, undominated_instances
 
@@ -323,6 +324,7 @@ def each_spider_is_the_cheapest(case: Instance) -> None:
 @for_all(
     INDEPENDENCE_FREE | NEITHER,
     st.data(),
+    pinned=[(THREE_ARMS, Draws([NOTHING]))],
     reaches=["a leg with a node", "the bound is attained"],
     examples=60,
 )
