@@ -3,10 +3,12 @@
 import argparse
 import io
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 
 from playwright.sync_api import Browser, sync_playwright
-from pypdf import PdfReader
+from pypdf import PageObject, PdfReader, PdfWriter
+from pypdf.generic import NameObject
 
 from kmcds.errors import InputError
 from kmcds.io.text import write_file
@@ -22,28 +24,30 @@ _FIT = """async () => {
   const scales = boxes.map((box) => box.clientWidth / box.scrollWidth);
   boxes.forEach((box, i) => scales[i] < 0.995 && (box.style.zoom = 0.98 * scales[i]));
 }"""
-_NUMBER = """(pages) => {
+# The first chapter stays, since its heading leaves an empty tag on the page before it.
+_NUMBER_AND_SHORTEN = """(pages) => {
   for (const blank of document.querySelectorAll("[data-page-of]"))
     blank.textContent = pages[blank.dataset.pageOf];
+  for (const page of document.querySelectorAll(".km-contents + * ~ .km-page")) page.remove();
 }"""
 
 
-def printed(browser: Browser, html: Path) -> bytes:
-    """It prints twice: the first copy tells the contents on which page each chapter starts."""
+def printed(browser: Browser, book: str) -> bytes:
+    """Only printing tells where each chapter starts, so the contents are printed again."""
     tab = browser.new_page()
     tab.set_default_timeout(0)
     errors: list[str] = []
     tab.on("pageerror", lambda error: errors.append(error.message))
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, "book.html")
-        source.write_text(whole_book(html), encoding="utf-8")
+        source.write_text(book, encoding="utf-8")
         tab.goto(source.as_uri())
         tab.evaluate(_FIT)
         if errors:
             raise RuntimeError(f"a figure's script failed: {errors[0]}")
 
-        def one_copy() -> bytes:
-            return tab.pdf(
+        def one_copy() -> PdfReader:
+            copy = tab.pdf(
                 prefer_css_page_size=True,
                 print_background=True,
                 display_header_footer=True,
@@ -52,14 +56,27 @@ def printed(browser: Browser, html: Path) -> bytes:
                 outline=True,
                 tagged=True,
             )
+            return PdfReader(io.BytesIO(copy))
 
-        draft = PdfReader(io.BytesIO(one_copy()))
+        draft = one_copy()
         pages = {
             name.removeprefix("/"): draft.get_destination_page_number(place) + 1
             for name, place in draft.named_destinations.items()
         }
-        tab.evaluate(_NUMBER, pages)
-        return one_copy()
+        tab.evaluate(_NUMBER_AND_SHORTEN, pages)
+        front = one_copy().pages[: min(pages.values()) - 1]
+    tab.close()
+    return _with_front(draft, front)
+
+
+def _with_front(draft: PdfReader, front: Sequence[PageObject]) -> bytes:
+    """Replace what is drawn on the first pages. Their links and tags stay, and still fit."""
+    book, file = PdfWriter(draft, incremental=True), io.BytesIO()
+    for page, numbered in zip(book.pages, front):
+        for key in map(NameObject, ["/Contents", "/Resources"]):
+            page[key] = numbered.raw_get(key).clone(book)
+    book.write(file)
+    return file.getvalue()
 
 
 def main() -> None:
@@ -71,7 +88,7 @@ def main() -> None:
         parser.error(f"there is no book in {given.html}; run `make book` first")
     try:
         with sync_playwright() as playwright:
-            write_file(given.pdf, printed(launch(playwright), given.html))
+            write_file(given.pdf, printed(launch(playwright), whole_book(given.html)))
     except (OSError, InputError, RuntimeError) as error:
         parser.error(str(error))
     print(f"Wrote {given.pdf}")
