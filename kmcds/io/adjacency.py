@@ -8,10 +8,11 @@ import numpy as np
 
 from kmcds.core.graph import Floats
 from kmcds.errors import InputError
+from kmcds.io.columns import is_index_name
 from kmcds.io.draft import Draft, Source, check_size, counted
 from kmcds.io.headers import take_known_header
 from kmcds.io.separators import is_comment
-from kmcds.io.table import Table, is_index_name
+from kmcds.io.table import Table
 from kmcds.io.values import (
     decimal_mark,
     is_count,
@@ -69,11 +70,11 @@ def is_closed(rows: Rows) -> bool:
 def as_lists(table: Table) -> Draft | None:
     """The graph, if the rows are adjacency lists and could hardly be anything else."""
     rows, widths = table.rows, table.widths()
-    is_signed = _is_signed(table)
+    is_signed = is_from_networkx(table)
     is_multiline = is_signed or (table.had_attributes and not table.starts_with_edge())
     if is_multiline and (joined := _joined(rows)):
         return _from_lists(joined)
-    if is_signed and not is_closed(rows):
+    if is_signed and (_has_comma_in_name(table) or not is_closed(rows)):
         raise InputError(
             "networkx wrote this adjacency list, but not every node has one line of its own, "
             "as when names have a space or a comma in them; write it with delimiter='\\t', "
@@ -103,7 +104,11 @@ def as_lists(table: Table) -> Draft | None:
     return _from_lists(rows)
 
 
-def _is_signed(table: Table) -> bool:
+def _has_comma_in_name(table: Table) -> bool:
+    return table.separator in ", " and bool(re.search(r"(?m)^[^#\n]*, ", table.source.text))
+
+
+def is_from_networkx(table: Table) -> bool:
     """networkx writes the time above its adjacency lists, and above nothing else."""
     return any(line.startswith("# GMT ") for line in table.comments.values())
 
@@ -155,7 +160,7 @@ def as_matrix(table: Table, is_told: bool = False) -> Draft | None:
     """The graph, if the rows are a square matrix with or without names above and beside it."""
     if not table.rows or len(table.rows) > max(map(len, table.rows[:100])) + 5:
         return None
-    if table.had_attributes or _is_signed(table):
+    if table.had_attributes or is_from_networkx(table):
         return None
     top = next((i for i, row in enumerate(table.rows) if len(row) > 1 or row[0] == "0"), 0)
     rows, lines = table.rows[top:], table.lines[top:]

@@ -7,8 +7,8 @@ from typing import Any
 
 from kmcds.core.graph import as_finite
 from kmcds.errors import InputError
+from kmcds.io.columns import find_column, find_columns
 from kmcds.io.draft import Draft, Source
-from kmcds.io.table import find_column, find_columns
 from kmcds.io.values import Finder, as_label, quoted, to_number, to_weight
 
 Attributes = dict[str, Any]

@@ -102,7 +102,8 @@ def _starts_with_counts(table: Table) -> bool:
         return False
     edges = [row for row in rest if len(row) > 1]
     if m == len(edges) or m == len({frozenset(row[:2]) for row in edges}):
-        if m < n and first[1] in labels:
+        is_out_of_range = top is not None and top + ("0" in labels) > n
+        if is_out_of_range or (m < n and first[1] in labels):
             table.source.notes.append(
                 f"{table.show(0)} is read as the numbers of nodes and edges; "
                 "if it is an edge, add --format edges"

@@ -6,16 +6,16 @@ from collections.abc import Iterable
 from itertools import chain, takewhile
 
 from kmcds.errors import InputError
-from kmcds.io.degrees import is_angle
-from kmcds.io.separators import SEARCHED_ROWS
-from kmcds.io.table import (
+from kmcds.io.columns import (
     END_WORDS,
     SURE_END_WORDS,
-    Table,
     find_columns,
     is_index_name,
     paired_columns,
 )
+from kmcds.io.degrees import is_angle
+from kmcds.io.separators import SEARCHED_ROWS
+from kmcds.io.table import Table
 from kmcds.io.values import is_gap, is_number, quoted
 
 _UNIT = re.compile(r"-?|[(\[]\D*[)\]]")
@@ -27,12 +27,15 @@ def take_known_header(table: Table) -> None:
     if len(first) < 2 or any(map(is_number, first[:2])):
         return
     names = [name for name in first if len(name) > 1 and not re.search(r"\d", name)]
-    is_known = find_columns(names, {}) or any(
+    needed = 2 if table.separator == " " and len(first) == 2 else 1  # "sensor hub" is an edge
+    is_known = len(find_columns(names, {})) >= needed or any(
         name[:1].isalpha() and not is_gap(name) and all(map(is_number, table.column(i)[1:]))
         for i, name in enumerate(first[2:10], 2)
     )
     if is_known and not table.occur_below(first[:2]):
-        table.source.notes.append(f"skipped {table.show(0)} as a heading")
+        is_wider = table.separator == " " and len(first) > len(table.rows[-1])
+        doubt = "; a name with a space in it needs double quotes" if is_wider else ""
+        table.source.notes.append(f"skipped {table.show(0)} as a heading{doubt}")
         table.take_header(0)
 
 

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from kmcds.errors import InputError
 from kmcds.io.adjacency import is_closed, unpacked
-from kmcds.io.table import Table, find_columns
+from kmcds.io.columns import find_columns
+from kmcds.io.table import Table
 from kmcds.io.values import is_number, quoted
 
 _SAMPLE = 2000  # rows that are enough to show a pattern
@@ -68,6 +69,8 @@ def _sif(s: _Sample) -> str | None:
     if all(map(_RELATION.fullmatch, s.second)) or (is_few and not s.rest().isdisjoint(s.first)):
         is_ragged = max(s.table.widths()) > s.start + 3 and not s.table.header
         advice = "export it from Cytoscape as GraphML" if is_ragged else f"add {s.choice(0, 2)}"
+        if s.table.separator == " ":
+            advice += ". If it has a name with a space in it, put that in double quotes"
         return f"{s.shown} has a relation between its nodes, as in SIF; {advice}"
     return None
 
@@ -149,7 +152,7 @@ def _nodes(s: _Sample) -> str | None:
         f"this is a table of nodes, with the columns {quoted(table.header)} and no edges; "
         "give the table of edges instead, and any weights here with --weights-file. "
         f"If it has positions, add --radius, and {s.overrule()}"
-    )
+    ) + (". A name with a space in it needs double quotes" if table.separator == " " else "")
 
 
 def _lists(s: _Sample) -> str | None:

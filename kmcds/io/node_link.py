@@ -5,12 +5,12 @@ from collections.abc import Hashable
 from typing import Any
 
 from kmcds.errors import InputError
+from kmcds.io.columns import find_columns
 from kmcds.io.declared import Attributes, Link, Node, declared_draft, to_label
 from kmcds.io.documents import parse_json
 from kmcds.io.draft import Draft, Source, counted
 from kmcds.io.places import geojson_points
 from kmcds.io.points import Points
-from kmcds.io.table import find_columns
 from kmcds.io.values import as_label, quoted, spelling
 
 _ID_KEY = re.compile(r".*(id|name|key|label)|node|vertex")

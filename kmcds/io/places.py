@@ -4,10 +4,10 @@ import re
 from typing import Any
 
 from kmcds.errors import InputError
+from kmcds.io.columns import NAMES, columns_named
 from kmcds.io.documents import parse_json, parse_xml
 from kmcds.io.draft import Source, counted
 from kmcds.io.points import Points, points_from_records
-from kmcds.io.table import NAMES, columns_named
 from kmcds.io.values import quoted
 
 _Place = tuple[dict[str, Any], Any]  # its properties, and [longitude, latitude] or None

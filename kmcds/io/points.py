@@ -12,6 +12,7 @@ import numpy as np
 from kmcds.core.graph import Floats
 from kmcds.errors import InputError
 from kmcds.io import draft
+from kmcds.io.columns import NAMES, Columns, columns_named, find_column, find_columns
 from kmcds.io.degrees import (
     Order,
     check_degrees,
@@ -22,7 +23,7 @@ from kmcds.io.degrees import (
 )
 from kmcds.io.draft import Source, check_size, counted
 from kmcds.io.positions import find_layout, wkt_rows
-from kmcds.io.table import NAMES, Columns, Table, columns_named, find_column, find_columns
+from kmcds.io.table import Table
 from kmcds.io.values import is_gap, is_number, labels_by_text, quoted, to_number, to_weight
 from kmcds.unit_disk.geometry import unit_disk_graph
 

@@ -3,11 +3,12 @@
 import re
 
 from kmcds.errors import InputError
+from kmcds.io.columns import LAT_LON, Columns, find_columns, paired_columns
 from kmcds.io.degrees import Order, hemisphere_axis, is_angle
 from kmcds.io.draft import check_size
 from kmcds.io.headers import take_default_header
 from kmcds.io.separators import SEARCHED_ROWS
-from kmcds.io.table import LAT_LON, Columns, Table, find_columns, paired_columns
+from kmcds.io.table import Table
 from kmcds.io.values import is_count, is_gap, is_number, quoted
 
 _VALUE = r"([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)"

@@ -9,10 +9,11 @@ from typing import Any
 import networkx as nx
 
 from kmcds.errors import InputError
+from kmcds.io.columns import find_columns
 from kmcds.io.documents import parse_json, read_graphml
 from kmcds.io.draft import Source
 from kmcds.io.saved import ROLES_SAVED, Answer, answer_from_json, node_reader
-from kmcds.io.table import Table, find_columns
+from kmcds.io.table import Table
 from kmcds.io.text import FilePath, read_text, reading
 from kmcds.io.values import Finder, as_label, quoted
 

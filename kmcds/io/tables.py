@@ -9,6 +9,7 @@ from kmcds.io.adjacency import (
     as_lists,
     as_matrix,
     is_closed,
+    is_from_networkx,
     listings,
     read_adjacency_list,
 )
@@ -44,17 +45,31 @@ def read_table(source: Source) -> Draft | Points:
             "quotes if the lines are edges, or add --radius if they are points"
         )
     table = Table(source)
-    if draft := as_matrix(table):
+    if draft := as_lists(table) if is_from_networkx(table) else as_matrix(table):
         return draft
     if ends := named_ends(table):
         return edges_in(table, *ends, is_named=True)
     if names_positions(table):
         return read_points(source)
+    _note_commas_in_names(table)
     a, b = plain_ends(table)
     if a == 0 and (draft := as_lists(table)):
         return draft
     check_edges(table, a)
     return edges_in(table, a, b)
+
+
+def _note_commas_in_names(table: Table) -> None:
+    """In "Paris, TX Reno" above "Reno Elko", the comma is no separator."""
+    if table.separator == "," and not re.search(r",\S", table.source.text[:100_000]):
+        spaced = (
+            i for i, row in enumerate(table.rows[:200]) if len(row) == 1 and " " in row[0]
+        )
+        if (i := next(spaced, None)) is not None:
+            table.source.notes.append(
+                f"commas are read as the separator, though {table.show(i)} has none; if spaces "
+                "separate the nodes, put double quotes around names with a comma or a space"
+            )
 
 
 def _are_lists(source: Source, rows: list[list[str]]) -> bool:

@@ -5,9 +5,10 @@ from collections.abc import Hashable
 import networkx as nx
 
 from kmcds.errors import InputError
+from kmcds.io.columns import find_column, find_columns, is_index_name
 from kmcds.io.documents import parse_json
 from kmcds.io.draft import Source
-from kmcds.io.table import Table, find_column, find_columns, is_index_name
+from kmcds.io.table import Table
 from kmcds.io.values import Finder, as_label, is_number, quoted, to_weight
 
 _Entry = tuple[str, str, float]  # a place in the file, a node's name and its weight

@@ -102,11 +102,15 @@ BARE = {
     "edgelist, no data": (
         written(nx.write_edgelist, data=False),
         linked,
-        "space|--format edges",
+        "space|--format edges|as a heading",
     ),
     "edgelist, commas": (written(nx.write_edgelist, delimiter=","), linked, "separator|cells"),
     "edgelist, tabs": (written(nx.write_edgelist, delimiter="\t"), linked, "separator"),
-    "weighted_edgelist": (written(nx.write_weighted_edgelist), linked, "space|--format edges"),
+    "weighted_edgelist": (
+        written(nx.write_weighted_edgelist),
+        linked,
+        "space|--format edges|as a heading",
+    ),
     "adjlist": (written(nx.write_adjlist), nx.Graph, "adjacency list"),
     "multiline_adjlist": (written(nx.write_multiline_adjlist), nx.Graph, "adjacency list"),
 }
@@ -143,12 +147,28 @@ def test_a_format_that_declares_itself_is_read_back(read, name):
 @pytest.mark.parametrize("name", BARE)
 def test_a_bare_list_is_read_back_or_the_cause_is_named(read, name):
     write, kept, cause = BARE[name]
-    for G in graphs(40):
+    for G in graphs(100):
         try:
             is_same, said = shape(read(write(G))) == shape(kept(G)), read.notes
         except InputError as error:
             is_same, said = False, str(error).partition(": ")[2]
         assert is_same or re.search(cause, said), (write(G), said)
+
+
+@pytest.mark.parametrize(
+    "text, cause",
+    [
+        ("7 6\n7 4\n5 2\n3 2\n0 4\n4 8\n4 2\n", "--format edges"),
+        ("Reno Elko\nParis, TX Reno\n", "names with a comma or a space"),
+    ],
+)
+def test_a_list_that_fits_another_reading_by_chance_gets_a_warning(read, text, cause):
+    read(text)
+    assert cause in read.notes
+
+
+def test_a_node_with_the_name_of_a_column_starts_no_header(read):
+    assert read("sensor hub\na b\nb c\n").has_edge("sensor", "hub")
 
 
 @pytest.mark.parametrize("name", NAMED)
