@@ -30,6 +30,9 @@ LOOK = """figure => ({
       .filter(e => getComputedStyle(e).display != 'none')
       .map(e => [e.dataset.mark, +e.dataset.of])),
 })"""
+PRESS = """(figure, [board, v]) => figure.querySelectorAll('[data-board]')[board]
+  .querySelector(`[data-node='${v}']`)
+  .dispatchEvent(new MouseEvent('click', {bubbles: true}))"""
 
 
 class Game:
@@ -40,6 +43,8 @@ class Game:
         self.setup = setup = json.loads(self.figure.get_attribute("data-setup"))
         net = Network.from_edges(len(setup["names"]), setup["edges"], setup["weights"])
         self.net = replace(net, labels=setup["names"])
+        # A locator searches the whole page each time, which is slow for thousands of moves.
+        self._element = self.figure.element_handle()
         self._hands = ["mouse", "touch", "Enter", "Space"] * 3
 
     def use(self, target):
@@ -54,13 +59,17 @@ class Game:
             target.press(hand)
 
     def press(self, v, board=0):
-        self.use(self.figure.locator("[data-board]").nth(board).locator(f"[data-node='{v}']"))
+        if self._hands:
+            boards = self.figure.locator("[data-board]")
+            self.use(boards.nth(board).locator(f"[data-node='{v}']"))
+        else:
+            self._element.evaluate(PRESS, [board, v])
 
     def button(self, name):
         self.use(self.figure.get_by_role("button", name=name, exact=True))
 
     def look(self):
-        self.seen = self.figure.evaluate(LOOK)
+        self.seen = self._element.evaluate(LOOK)
         return self.seen["says"]
 
     def marked(self, mark, board=0):
@@ -201,7 +210,7 @@ def test_scrubbing_the_duals(tab, site):
     net, terminals, ticks = game.net, frozenset(game.setup["terminals"]), game.setup["ticks"]
     raises = list(raises_by_brute_force(net, terminals, game.setup["root"]))
     payees = {piece: nodes for active, _, _ in raises for piece, nodes in active.items()}
-    slider, end = game.figure.get_by_role("slider"), ticks * len(raises) + 1
+    slider, end = game.figure.get_by_role("slider").element_handle(), ticks * len(raises) + 1
     game.look()
     pieces = [
         net.indices_of(re.search("{(.*)}", row)[1].split(", ")) for row in game.seen["duals"]
