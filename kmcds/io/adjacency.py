@@ -25,8 +25,8 @@ from kmcds.io.values import (
 
 Rows = list[list[str]]
 
-# "a: b c", "a: [b, c]" and "a -> b, c".
-_LISTING = re.compile(r"((?:[^:,;{\t]|(?<=\w):(?=\w.*:\s))+?)(?::|\s-+>)(.*)")
+# "a: b c", "a: [b, c]", "a [b, c]" and "a -> b, c".
+_LISTING = re.compile(r"((?:[^:,;{\t]|(?<=\w):(?=\w.*:\s))+?)(?::|\s-+>| (?=\[[^\[]*\]$))(.*)")
 _ENTRIES = {"true": 1.0, "false": 0.0, "inf": 0.0, "x": 1.0}
 
 

@@ -28,7 +28,8 @@ LAT_LON = [(lat, lon) for lat in NAMES["lat"] for lon in NAMES["lon"]]
 END_WORDS = re.findall(
     r"(\w+)/(\w+)",
     "source/target from/to source/destination src/dst src/dest origin/destination "
-    "sender/receiver tx/rx fbus/tbus start/end 1/2 0/1 a/b i/j",
+    "sender/receiver tx/rx fbus/tbus start/end 1/2 0/1 a/b i/j "
+    "transmitter/receiver local/remote node/neighbor node/neighbour",
 )
 SURE_END_WORDS = 9
 MAX_COLUMNS = 2000  # that are searched for a name

@@ -1,6 +1,7 @@
 """Degrees of latitude and longitude: as they are written, and how they give themselves away."""
 
 import re
+from itertools import chain, zip_longest
 from typing import Literal
 
 import numpy as np
@@ -8,6 +9,7 @@ from scipy.spatial import KDTree
 
 from kmcds.core.graph import Floats
 from kmcds.errors import InputError
+from kmcds.io.columns import NAMES, Columns, columns_named
 from kmcds.io.table import Table
 from kmcds.io.values import is_number, quoted, to_number
 
@@ -50,6 +52,40 @@ def to_degrees(text: str, what: str, decimal: str = ".") -> float:
     return to_number(text, what, decimal)
 
 
+def join_angles(table: Table, columns: Columns) -> None:
+    """Join latitude and longitude with any columns of minutes, seconds and hemispheres."""
+
+    def parts_after(at: int) -> list[int]:
+        parts = [angle_part(name) for name in table.header[at + 1 : at + 3]]
+        return [at + 1, at + 2] if parts == ["m", "s"] else [at + 1] if "m" in parts[:1] else []
+
+    for role in {"lat", "lon"} - table.source.columns.keys():  # Decimal degrees come first.
+        decimal = [i for i in columns_named(table.header, NAMES[role]) if not parts_after(i)]
+        if decimal and parts_after(columns[role]):
+            columns[role] = decimal[0]
+    used = [columns["lat"], columns["lon"]]
+    seen = [set(cells) - {""} for cells in zip_longest(*table.rows[:1000], fillvalue="")]
+    sides = [
+        [i for i, cells in enumerate(seen) if cells and cells <= set(letters)][:1]
+        for letters in ("NS", "EW")
+    ]
+    # Minutes or letters for only one of the two must mean something else.
+    found = [both for both in ([*map(parts_after, used)], sides) if all(both)]
+    for at, *groups in zip(used, *found) if found else ():
+        more = list(chain(*groups))
+        for row, *cells in zip(table.rows, *map(table.column, [at, *more])):
+            if is_number(cells[0]):
+                row[at] = " ".join(filter(None, cells))
+        names = " and ".join(map(table.name, more))
+        table.source.notes.append(f"read {table.name(at)} together with {names}")
+
+
+def angle_part(name: str) -> str | None:
+    """Whether a column is named for minutes ("m"), seconds ("s") or a hemisphere ("h")."""
+    found = re.search(r"(?:^|[\W_]|lat|long?)(min|sec|dir|hem)(?!\w*_)", name.lower())
+    return {"min": "m", "sec": "s"}.get(found[1], "h") if found else None
+
+
 def off_earth(degrees: Floats) -> list[int]:
     """The rows that are no (latitude, longitude)."""
     return np.flatnonzero((np.abs(degrees) > (90, 360)).any(axis=1)).tolist()
@@ -65,6 +101,8 @@ def check_degrees(degrees: Floats, places: list[int], noun: str, names: list[str
         fault += "; the two look swapped"
         if names and not off_earth(degrees[:, ::-1]):
             fault += f". If all are, add --columns lat={names[1]},lon={names[0]}"
+    elif abs(lat) > 1e7 and not off_earth(degrees / 1e7):
+        fault += "; if these are degrees times 10,000,000, divide them by that"
     elif names and 2 * len(rows) > len(degrees):
         fault += (
             f"; if these are projected coordinates, add --columns x={names[1]},y={names[0]}, "
@@ -159,4 +197,4 @@ def _look_of_degrees(xy: Floats, radius: float) -> Literal["sure", "maybe", "no"
     spans = 1 if is_precise else 20 if (xy % 1).any() else 1000
     if np.abs(xy).min(axis=0).max() < span / 2:  # a plan starts near its origin
         spans = max(spans, 5)
-    return "maybe" if radius >= max(10, spans * span) else "no"
+    return "maybe" if radius >= max(spans * span, 10 * (spans > 1)) else "no"

@@ -30,6 +30,9 @@ def read_gml(source: Source) -> Draft:
         raise
     except Exception as error:  # on a damaged file the parser raises errors of many types
         raise InputError(f"this is not valid GML: {str(error)[:200]}") from None
+    if boxes := [v for v, is_box in G.nodes(data="isGroup") if is_box and not G.degree(v)]:
+        source.notes.append(f"left out yEd's groups {quoted(boxes)}, and kept their members")
+        G.remove_nodes_from(boxes)
     names = [data.get("label") for data in G.nodes.values()]
     # networkx takes the labels "()" and "[]" for empty lists.
     names = [as_label(str(x)) for x in names if isinstance(x, str | int) or x in ((), [])]
@@ -135,7 +138,8 @@ def _only_graph(root: Element, kind: str) -> Element:
         )
     if len(graphs) > 1 or graphs[0].findall("hyperedge") or root.findall(".//node/nodes"):
         raise InputError(
-            "the file holds several graphs, groups or hyperedges; one plain graph is read"
+            "the file holds several graphs, groups or hyperedges; "
+            "save one plain graph, after ungrouping its nodes"
         )
     return graphs[0]
 

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Hashable
-from itertools import chain
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
@@ -56,6 +56,7 @@ def edges_in(
         _check_lone_nodes(table, tails, heads)
     texts, codes = _distinct(list(chain.from_iterable(zip(tails, heads))))
     labels = labels_by_text(filter(None, texts))
+    _check_no_lists(table, labels, a)
     _note_odd_labels(source, labels)
     nodes: dict[Hashable, dict[str, Any]] = {label: {} for label in labels.values()}
     if counts:
@@ -169,7 +170,7 @@ def _check_shape(table: Table, a: int, b: int, is_named: bool) -> None:
             )
     if width > b + 1:
         which = f"{table.name(a)} and {table.name(b)}" if a else "the first two columns"
-        other = "if the rows are points, add --radius"
+        other = "--columns chooses others. If the rows are points, add --radius"
         if table.separator == " " and not is_number(rows[0][0]):
             other += ", and if names have a space in them, put them in double quotes"
         elif 0 <= len(rows) - width + 1 <= 2 and not rows[-1][-1].strip("0.,e+"):
@@ -193,6 +194,23 @@ def _check_lone_nodes(table: Table, tails: list[str], heads: list[str]) -> None:
         )
     more = f", as do {len(lone) - 1:,} more" if len(lone) > 1 else ""
     table.source.notes.append(f"{table.show(lone[0])} holds a node and no edge{more}")
+
+
+def _check_no_lists(table: Table, labels: dict[str, Hashable], a: int) -> None:
+    """A cell such as "b, c", beside the nodes b and c, lists neighbours."""
+    split = (
+        (text, [part.strip(" []{}'\"") for part in re.split("[,;|]", text)])
+        for text, label in islice(labels.items(), 5000)
+        if isinstance(label, str)
+    )
+    lists = [
+        text for text, parts in split if len(parts) > 1 and set(parts[:2]) <= labels.keys()
+    ]
+    if len(lists) > 1 and set(lists).isdisjoint(table.column(a)):
+        raise InputError(
+            f"the cell {quoted(lists[0])} names several nodes; if each line is an adjacency "
+            "list, keep only the node and its neighbours, and add --format adjlist"
+        )
 
 
 def _note_odd_labels(source: Source, labels: dict[str, Hashable]) -> None:

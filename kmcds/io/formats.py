@@ -137,6 +137,9 @@ TABLE = [
     Format(
         "a Git LFS pointer", r"\Aversion https://git-lfs", "fetch the file with git lfs pull"
     ),
+    Format(
+        "LGL", r"\A(# \S+\n([^#\s,;|]+( \d*\.\d+)?\n)++){2}", "save it from igraph as GraphML"
+    ),
     Format("YAML", _YAML, 'convert it to JSON with the lists "nodes" and "edges"'),
     Format("digraph6", r"\A(>>digraph6<<|&[?-{}~]+\s*\Z)", _AS_EDGES),
     Format("graph6", listings.is_graph6, listings.read_graph6),

@@ -18,6 +18,11 @@ from kmcds.io.separators import SEARCHED_ROWS
 from kmcds.io.table import Table
 from kmcds.io.values import is_gap, is_number, quoted
 
+NEEDS_RADIUS = (
+    "this is a table of points; give the range of a link with --radius "
+    "(or, if it lists edges, name their ends with --columns source=1,target=2)"
+)
+_NO_NODE = re.compile(r"(\b|_)(port|interface|if|valid|date|time)(\b|_)", re.I)
 _UNIT = re.compile(r"-?|[(\[]\D*[)\]]")
 
 
@@ -84,6 +89,12 @@ def named_ends(table: Table) -> tuple[int, int] | None:
         return None
     if columns := table.find_header(lambda c: {"source", "target"} <= set(c)):
         a, b = columns["source"], columns["target"]
+        # In "from, to, source" the last column says where the data came from.
+        pairs = paired_columns(table.header, [*END_WORDS, ("u", "v"), ("tail", "head")])
+        if not chosen and (a, b) not in pairs:
+            a, b = next((pair for pair in pairs if pair[0] == a or pair[1] == b), (a, b))
+        if not chosen and (0, 1) in pairs and min(a, b) > 1:
+            _note_ends(table, a, b)
         _skip_units(table, a, b)
         names = {table.header[a], table.header[b]}
         if not chosen and not names.isdisjoint(chain.from_iterable(table.rows)):
@@ -95,11 +106,15 @@ def named_ends(table: Table) -> tuple[int, int] | None:
     if chosen:
         raise InputError(f"no header has the columns {quoted(list(chosen.values()))}")
     if table.find_header(lambda c: {"x", "y"} <= set(c) or {"lat", "lon"} <= set(c)):
-        raise InputError(
-            "this is a table of points; give the range of a link with --radius "
-            "(or, if it lists edges, name their ends with --columns source=1,target=2)"
-        )
+        raise InputError(NEEDS_RADIUS)
     return _paired_ends(table)
+
+
+def _note_ends(table: Table, a: int, b: int) -> None:
+    table.source.notes.append(
+        f"read {table.name(a)} and {table.name(b)} as the ends of the edges; "
+        "--columns source=NAME,target=NAME overrules"
+    )
 
 
 def _skip_units(table: Table, a: int, b: int) -> None:
@@ -123,17 +138,21 @@ def _paired_ends(table: Table) -> tuple[int, int] | None:
         recurs = not set(filter(None, names)).isdisjoint(chain.from_iterable(below))
         if recurs or any(map(is_number, names)):
             return None
-        for a, b in paired_columns(names, END_WORDS):
+        pairs = [
+            (a, b)
+            for a, b in paired_columns(names, END_WORDS)
+            if re.sub("2$", "3", names[b]) not in names[b + 1 :] or names[b][-1] != "2"
+        ]
+        # A link's ports and dates come in pairs too.
+        pairs = [pair for pair in pairs if not _NO_NODE.search(names[pair[0]])] or pairs
+        for a, b in pairs:
             is_sure = bool(paired_columns([names[a], names[b]], END_WORDS[:SURE_END_WORDS]))
             if _are_ends(names, below, a, b, is_sure):
                 table.take_header(top)
                 a, b = table.header.index(names[a]), table.header.index(names[b])
                 _skip_units(table, a, b)
-                if not is_sure:
-                    table.source.notes.append(
-                        f"read {table.name(a)} and {table.name(b)} as the ends of the edges; "
-                        "--columns source=NAME,target=NAME overrules"
-                    )
+                if not is_sure or len(pairs) > 1:
+                    _note_ends(table, a, b)
                 return a, b
     return None
 
@@ -148,6 +167,7 @@ def _are_ends(names: list[str], rows: list[list[str]], a: int, b: int, is_sure: 
     if max(a, b) <= 1 + is_index_name(names[0]) or len(names) == 2:
         return True
     starts_with_edges = len(set(firsts)) < len(rows) and not set(firsts).isdisjoint(seconds)
+    starts_with_edges &= not _NO_NODE.search(names[0])
     return not starts_with_edges and (is_sure or not set(tails).isdisjoint(heads))
 
 

@@ -182,12 +182,12 @@ def _lists(s: _Sample) -> str | None:
 def _oblong(s: _Sample) -> str | None:
     entries = {cell.removesuffix(".0") for row in s.rows[1:] for cell in row[1:]}
     width = max(map(len, s.rows))
-    is_binary = entries == {"0", "1"} and len(set(s.second[1:])) > 1
+    is_binary = entries == {"0", "1"} and len(set(s.second[not s.table.header :])) > 1
     is_mirrored = (
         len(set(s.table.header).intersection(row[0] for row in s.table.rows[:_SAMPLE])) > 2
     )
     if (is_mirrored and not s.table.counts_rows(0)) or (
-        is_binary and min(len(s.rows), width + s.start) > 3
+        is_binary and min(len(s.rows) + s.start, width + s.start) > 3
     ):
         return (
             "this looks like an adjacency matrix, but that must be square, with the same names "

@@ -19,6 +19,7 @@ from kmcds.io.degrees import (
     check_globe,
     hidden_degrees,
     is_angle,
+    join_angles,
     to_degrees,
 )
 from kmcds.io.draft import Source, check_size, counted
@@ -72,8 +73,10 @@ def read_points(source: Source) -> Points:
     table.skip_totals()
     wordy = table.header and table.rows and not re.search(r"\d", "".join(table.rows[0]))
     units = (table.column(columns[axis])[0] for axis in axes)
-    if wordy and all(unit == "-" or not is_gap(unit) for unit in units):
+    if wordy and all(set(unit) == {"-"} or not is_gap(unit) for unit in units):
         table.skip_row(0, "a row of units")
+    if axes[0] == "lat":
+        join_angles(table, columns)
     return _points_in(table, columns, axes, order)
 
 

@@ -1,10 +1,11 @@
 """Which columns of a table hold the positions, and whether these are flat or on the globe."""
 
 import re
+import shlex
 
 from kmcds.errors import InputError
 from kmcds.io.columns import LAT_LON, Columns, find_columns, paired_columns
-from kmcds.io.degrees import Order, hemisphere_axis, is_angle
+from kmcds.io.degrees import Order, angle_part, hemisphere_axis, is_angle
 from kmcds.io.draft import check_size
 from kmcds.io.headers import take_default_header
 from kmcds.io.separators import SEARCHED_ROWS
@@ -86,6 +87,11 @@ def _guess_layout(table: Table) -> tuple[Columns, Order]:
     check_size(len(table.rows))
     first, names = table.rows[0], table.column(0)
     if not _is_value(first[-1]) or any(name[:1].isalpha() for name in table.header[1:]):
+        if table.header[1:] == names:
+            raise InputError(
+                "this is a matrix, so --radius does not apply; if its entries are distances, "
+                "put 0 for the pairs that are out of range"
+            )
         shown = quoted(table.header) if table.header else table.show(0)
         raise InputError(
             f"found no columns x and y, or latitude and longitude, in {shown} or below; "
@@ -111,8 +117,12 @@ def _prefixed_axes(table: Table) -> Columns | None:
     for i, row in enumerate(table.rows[:SEARCHED_ROWS]):
         for roles, words in (("lat", "lon"), LAT_LON), (("x", "y"), [("x", "y")]):
             pairs = paired_columns(row, words)
+            pairs = [pair for pair in pairs if not angle_part(row[pair[0]])] or pairs
             if len(pairs) > 1:
-                options = (f"{roles[0]}={row[a]},{roles[1]}={row[b]}" for a, b in pairs[:3])
+                options = (
+                    shlex.quote(f"{roles[0]}={row[a]},{roles[1]}={row[b]}")
+                    for a, b in pairs[:3]
+                )
                 raise InputError(
                     f"{table.place(i)} names several positions; if each row is one point, "
                     f"choose with --columns {' or '.join(options)}"

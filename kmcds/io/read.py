@@ -94,7 +94,10 @@ def read_graph(
         except RecursionError:
             raise InputError("its brackets are nested too deeply") from None
         if radius is not None and isinstance(found, Draft):
-            raise InputError("this file lists its own edges, so --radius does not apply")
+            raise InputError(
+                "this file lists its own edges, so --radius does not apply; "
+                "to link its nodes by distance, save their positions as a table"
+            )
         if not isinstance(own_weight, bool) and not found.weight_source:
             raise InputError(f"there is no {weight!r} for the nodes here; use --weights-file")
         G = found.graph(source)

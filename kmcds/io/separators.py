@@ -13,13 +13,15 @@ REMARK = re.compile(r"[ \t]#[ \t].*")
 # One value with separators inside: a geometry, or a tuple as networkx writes it for a label.
 _GEOMETRY = re.compile(r"SRID=\d+;|(?<=[A-Z]) ?\([-\d.,() ]*\)")
 TUPLE = re.compile(r"""(?<![^\s,;|])\((?:-?\d+|'\w*')(?:, (?:-?\d+|'\w*'))+\)(?![^\s,;|])""")
+_BROKEN_CELL = re.compile(r'(?<=[,;\t|])"[^"\n]*\n[^"]*"(?=[,;\t|\n])')  # over several lines
 _USUAL, _UNUSUAL = "\t;,|", "#:~^!@$*\x01\x1f"
 SEARCHED_ROWS = 50  # for a header
 
 
 def guess_separator(text: str, is_header: Callable[[list[str]], bool]) -> str:
     """The mark that splits the header, or else most of the first lines; or white space."""
-    lines = (match[0] for match in re.finditer(r"[^\n]+", text))
+    head = _BROKEN_CELL.sub('"q"', text[:100_000])
+    lines = (match[0] for match in re.finditer(r"[^\n]+", head + text[100_000:]))
     content = (line for line in lines if line.strip() and not is_comment(line, " "))
     first = [REMARK.sub("", ATTRIBUTES.sub("", line)) for line in islice(content, 200)]
     sample = [_GEOMETRY.sub("q", re.sub(r'"[^"]*"', "q", line)) for line in first]

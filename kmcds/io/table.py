@@ -92,7 +92,11 @@ class Table:
         is_numbered = (is_quoted and all(map(is_count, names))) or (
             len(names) > 1 and self.counts_rows(0)
         )
-        is_apart = set(names).isdisjoint(self.column(1))
+        # Between spaces, as R writes, the rows' numbers may be those of nodes as well.
+        is_from_r = self.separator == " " and names[0] == "1" and len(names) > 3
+        is_from_r &= len(set(self.column(1))) < len(names) and len(self.widths()) == 1
+        is_from_r &= not re.search("neighbo", "".join(self.header), re.I)
+        is_apart = is_from_r or set(names).isdisjoint(self.column(1))
         return bool(re.match(r'"[^"]*"\W[^"]', line)) or (is_numbered and is_apart)
 
     def starts_with_edge(self) -> bool:

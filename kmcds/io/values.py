@@ -15,7 +15,9 @@ from kmcds.errors import InputError
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _WHOLE = re.compile(r"-?(0|[1-9][0-9]{0,17})(\.[0-9]+)?([eE]\+[01]?[0-9])?")
 _NUMBER = re.compile(r"[-+−]?(\d+([.,]\d*)*|[.,]\d+)([eE][-+]?\d+)?")
-_GAP = re.compile(r"|-+|\?|nan?|n/a|<na>|\\n|null|none|#.*[!?]|#n/a|.*point.* empty", re.I)
+_GAP = re.compile(
+    r"|-+|\?|nan?|n/a|<na>|\\n|null|none|unknown|#.*[!?]|#n/a|.*point.* empty", re.I
+)
 # A number whose only use of this mark could be to group thousands.
 _GROUPED = {
     ",": re.compile(r"[-+−]?[1-9]\d{0,2}([, '’]\d{3})+(\.\d*)?"),
