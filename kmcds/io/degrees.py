@@ -60,7 +60,8 @@ def join_angles(table: Table, columns: Columns) -> None:
         return [at + 1, at + 2] if parts == ["m", "s"] else [at + 1] if "m" in parts[:1] else []
 
     for role in {"lat", "lon"} - table.source.columns.keys():  # Decimal degrees come first.
-        decimal = [i for i in columns_named(table.header, NAMES[role]) if not parts_after(i)]
+        named = columns_named(table.header, NAMES[role])
+        decimal = [i for i in named if not (parts_after(i) or angle_part(table.header[i]))]
         if decimal and parts_after(columns[role]):
             columns[role] = decimal[0]
     used = [columns["lat"], columns["lon"]]

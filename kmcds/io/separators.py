@@ -8,7 +8,8 @@ from kmcds.io.values import is_number
 
 COMMENT = ("#", "%", "//")
 # networkx writes attributes in braces after an edge, and people write remarks after a #.
-ATTRIBUTES = re.compile(r"""[ \t,;|]\{(?:['"].*)?\}[ \t]*$""", re.M)
+# Group 1 is the line without its attributes. Only their first possible start is tried.
+ATTRIBUTES = re.compile(r"""^(?>(.*?)[ \t,;|]\{(?=['"]|\}[ \t]*$)).*\}[ \t]*$""", re.M)
 REMARK = re.compile(r"[ \t]#[ \t].*")
 # One value with separators inside: a geometry, or a tuple as networkx writes it for a label.
 _GEOMETRY = re.compile(r"SRID=\d+;|(?<=[A-Z]) ?\([-\d.,() ]*\)")
@@ -23,7 +24,7 @@ def guess_separator(text: str, is_header: Callable[[list[str]], bool]) -> str:
     head = _BROKEN_CELL.sub('"q"', text[:100_000])
     lines = (match[0] for match in re.finditer(r"[^\n]+", head + text[100_000:]))
     content = (line for line in lines if line.strip() and not is_comment(line, " "))
-    first = [REMARK.sub("", ATTRIBUTES.sub("", line)) for line in islice(content, 200)]
+    first = [REMARK.sub("", ATTRIBUTES.sub(r"\1", line)) for line in islice(content, 200)]
     sample = [_GEOMETRY.sub("q", re.sub(r'"[^"]*"', "q", line)) for line in first]
     best = _commonest(sample)
     for i, line in enumerate(first[:SEARCHED_ROWS]):

@@ -41,7 +41,7 @@ class Table:
         if TUPLE.search(text[:1000]) and '"' not in text:
             text = TUPLE.sub(r'"\g<0>"', text)
         self.separator = told[1] if told else guess_separator(text, is_header)
-        text, stripped = ATTRIBUTES.subn("", text) if "{" in text else (text, 0)
+        text, stripped = ATTRIBUTES.subn(r"\1", text) if "{" in text else (text, 0)
         self.had_attributes = stripped > 0
         if self.separator == " " and "#" in text:
             text = REMARK.sub("", text)

@@ -61,6 +61,7 @@ def test_edges_with_the_position_of_one_end(read):
     [
         ("lat_deg,lat_min,lat_sec,lon_deg,lon_min,lon_sec", "-40,30,36,-0,15,0"),
         ("lat,min,ns,lon,min,ew", "40,30.6,S,0,15,W"),
+        ("Lat (deg),Lat (min),Lon (deg),Lon (min)", "-40,30.6,-0,15"),
         ("lat,ns,lon,ew", "40.51,S,0.25,W"),
         ("LAT_DEG,LAT_MIN,LON_DEG,LON_MIN,LAT_DD,LON_DD", "40,30,0,15,-40.51,-0.25"),
         (
