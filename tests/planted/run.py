@@ -73,11 +73,11 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--only", nargs="+", default=[""], help="prefixes of bug names")
     parser.add_argument("--jobs", type=int, default=1, help="bugs to try at once")
-    parser.add_argument("--save", action="store_true", help="write the book's results file")
+    parser.add_argument("--save", action="store_true", help="update the book's results file")
     options = parser.parse_args()
     chosen = [bug for bug in bugs() if bug["name"].startswith(tuple(options.only))]
-    if not chosen or (options.save and len(chosen) < len(bugs())):
-        parser.error("--only must match some bug, and --save needs all of them")
+    if not chosen:
+        parser.error("--only must match some bug")
 
     # With no bug planted, nothing may fail: otherwise a catch would mean nothing.
     if options.save:
@@ -94,6 +94,9 @@ def main():
     survivors = sum(row[-1] is None for row in rows)
     print(f"{len(rows) - survivors} of {len(rows)} planted bugs were caught")
     if options.save:
+        with RESULTS.open(encoding="utf-8", newline="") as file:  # for the bugs not tried now
+            saved = {row[0]: row for row in [*csv.reader(file), *rows]}
+        rows = [saved[bug["name"]] for bug in bugs() if bug["name"] in saved]
         partial = RESULTS.with_suffix(".partial")
         with partial.open("w", encoding="utf-8", newline="") as file:
             writer = csv.writer(file, lineterminator="\n")

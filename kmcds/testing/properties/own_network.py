@@ -124,7 +124,9 @@ def prices_keep_any_ratio(case: Instance, data: st.DataObject) -> None:
     nodes, ratio = respecting_roles(algorithm, replace(case.net, **roles), k, m)
     assert nodes in valid
     if ratio < math.inf:
-        assert at_most(case.net.weight_of(nodes), ratio * min(map(case.net.weight_of, valid)))
+        # After a forbidden node, the ratio must cover all the allowed ones, however few stay.
+        most = case.net.nodes - roles["forbidden"] if taken & roles["forbidden"] else nodes
+        assert at_most(case.net.weight_of(most), ratio * min(map(case.net.weight_of, valid)))
 
 
 @for_all(
