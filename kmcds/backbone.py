@@ -6,9 +6,22 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from kmcds.words import counted
+
+
+class _Bounded:
+    weight: float
+    lower_bound: float
+    optimal: bool
+
+    @property
+    def gap(self) -> float:
+        """The largest share of the weight that a better answer could save, from 0 to 1."""
+        return 0.0 if self.optimal else (self.weight - self.lower_bound) / self.weight
+
 
 @dataclass(frozen=True)
-class Backbone:
+class Backbone(_Bounded):
     """A verified k-connected m-dominating set, and what is known about its quality.
 
     Attributes:
@@ -40,11 +53,6 @@ class Backbone:
     required: frozenset[Hashable] = field(default=frozenset(), repr=False)
     forbidden: frozenset[Hashable] = field(default=frozenset(), repr=False)
 
-    @property
-    def gap(self) -> float:
-        """The largest share of the weight that a better answer could save, from 0 to 1."""
-        return 0.0 if self.optimal else (self.weight - self.lower_bound) / self.weight
-
     def __str__(self) -> str:
         lines = []
         if not self.optimal and self.guarantee is None:
@@ -63,7 +71,7 @@ class Part:
 
 
 @dataclass(frozen=True)
-class BestEffort:
+class BestEffort(_Bounded):
     """Verified relays for a whole network. They need not be a (k, m)-backbone of it.
 
     The attributes not listed here are as in `Backbone`, with the lower bound comparing this
@@ -93,11 +101,6 @@ class BestEffort:
     required: frozenset[Hashable] = field(default=frozenset(), repr=False)
     forbidden: frozenset[Hashable] = field(default=frozenset(), repr=False)
 
-    @property
-    def gap(self) -> float:
-        """The largest share of the weight that a better answer could save, from 0 to 1."""
-        return 0.0 if self.optimal else (self.weight - self.lower_bound) / self.weight
-
     @cached_property
     def levels(self) -> dict[Hashable, int]:
         """For each node, the highest level of a part that holds it; 0 if it is unserved."""
@@ -119,9 +122,9 @@ class BestEffort:
     def __str__(self) -> str:
         lines, parts = [], Counter(part.level for part in self.parts)
         for level, nodes in sorted(Counter(self.levels.values()).items(), reverse=True):
-            size = _counted(nodes, "node")
+            size = counted(nodes, "node")
             if level > 1:
-                failures, count = _counted(level - 1, "failure"), _counted(parts[level], "part")
+                failures, count = counted(level - 1, "failure"), counted(parts[level], "part")
                 lines.append(f"level {level}: {size}, in {count} that can stand {failures}")
             elif level:
                 lines.append(f"level 1: {size}, where one failure can be too many")
@@ -130,7 +133,7 @@ class BestEffort:
 
 def _summary(answer: Backbone | BestEffort, kind: str, details: list[str]) -> str:
     lines = [
-        f"{kind}: {_counted(len(answer.nodes), 'node')}, weight {answer.weight:.10g}",
+        f"{kind}: {counted(len(answer.nodes), 'node')}, weight {answer.weight:.10g}",
         f"lower bound {answer.lower_bound:.10g}, gap {answer.gap:.1%}"
         + (": optimal" if answer.optimal else ""),
         *details,
@@ -142,10 +145,6 @@ def _summary(answer: Backbone | BestEffort, kind: str, details: list[str]) -> st
     if answer.interrupted:
         lines.append("interrupted: this is the best answer found so far")
     return "\n".join(lines)
-
-
-def _counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 class Interrupted(KeyboardInterrupt):

@@ -14,7 +14,7 @@ from kmcds.practice.clock import Clock
 from kmcds.practice.construction import construct
 from kmcds.practice.rows import effective_m, forced_nodes, single_node_backbone
 from kmcds.practice.search import prune
-from kmcds.solve import check_request, solve_network
+from kmcds.solve import check_request, insist_on, rounding_slack, solve_network
 from kmcds.verify import check
 
 
@@ -59,15 +59,14 @@ def best_effort(
         certain = net.required.union(weak_spots, *map(_forced, parts))
         nodes, bound, interrupted = _solve_parts(net, parts, certain, method, clock, seed)
         clock.report("verifying")
-        if not (verdict := check_demands(net, nodes, parts)):
-            raise RuntimeError(f"kmcds built an invalid answer, which is a bug: {verdict}")
+        insist_on(check_demands(net, nodes, parts))
 
-    total, slack = net.weight_of(nodes), 1e-10 if (net.weight % 1).any() else 0
+    total = net.weight_of(nodes)
     effort = BestEffort(
         nodes=net.labels_of(nodes),
         weight=total,
         lower_bound=min(bound, total),
-        optimal=total * (1 - slack) <= bound,
+        optimal=total * (1 - rounding_slack(net)) <= bound,
         k=k,
         m=m,
         method=method,
@@ -136,9 +135,8 @@ def _solve_part(
     """A backbone and a lower bound. With no time at all, the quick construction must do."""
     k, m = part.level, effective_m(net, part.level, part.m)
     hub = single_node_backbone(net, k, m)
-    if hub and net.weight_of(hub) <= math.fsum(
-        np.sort(net.weight)[:2]
-    ):  # as in most tiny pieces
+    # Most tiny pieces have a hub that is no heavier than any two nodes.
+    if hub and net.weight_of(hub) <= math.fsum(np.sort(net.weight)[:2]):
         return hub, net.weight_of(hub)
     if seconds == 0:
         start = construct(net, k, m, net.allowed, np.random.default_rng(seed))

@@ -13,7 +13,7 @@ from scipy.spatial import KDTree
 from kmcds.core.connectivity import find_cut
 from kmcds.core.graph import Floats, Indices, Network, check_k_and_m
 from kmcds.errors import Infeasible, InputError
-from kmcds.io.points import EARTH_RADIUS
+from kmcds.io.globe import chord_of, metres_of, unit_vectors
 from kmcds.practice.parts import parts_with_roles
 from kmcds.unit_disk.geometry import MAX_EDGES, has_more_pairs
 
@@ -49,7 +49,8 @@ def smallest_radius(
             f"no radius will do: k = {k}, m = {m} needs {fewest} nodes that may be chosen, "
             f"and there are {relays.sum()}"
         )
-    points = _on_the_sphere(G) if _is_on_earth(G) else net.pos
+    sphere = _on_the_sphere(G)
+    points = net.pos if sphere is None else sphere
     exponent = math.frexp(np.abs(points).max())[1]  # keeps the squares in range
     points = np.ldexp(points, -exponent)
 
@@ -59,27 +60,21 @@ def smallest_radius(
     if m < k and reach > 0:
         reach = _bisect(net, points, reach, k, m)
     reach = math.ldexp(reach, exponent)
-    return 2 * EARTH_RADIUS * math.asin(min(reach / 2, 1)) if _is_on_earth(G) else reach
+    return reach if sphere is None else metres_of(reach)
 
 
 def links_more_than(G: nx.Graph, radius: float, pairs: int) -> bool:
     """Would this radius link more than so many pairs of G's points?"""
-    points = np.array([pos for _, pos in G.nodes(data="pos")])
-    if _is_on_earth(G):
-        points, radius = _on_the_sphere(G), 2 * math.sin(radius / EARTH_RADIUS / 2)
-    return has_more_pairs(KDTree(points), radius, pairs)
+    if (sphere := _on_the_sphere(G)) is not None:
+        return has_more_pairs(KDTree(sphere), chord_of(radius), pairs)
+    return has_more_pairs(KDTree([pos for _, pos in G.nodes(data="pos")]), radius, pairs)
 
 
-def _is_on_earth(G: nx.Graph) -> bool:
-    degrees = (data.get("latitude") for data in G.nodes.values())
-    return "radius" in G.graph and all(isinstance(value, float) for value in degrees)
-
-
-def _on_the_sphere(G: nx.Graph) -> Floats:
-    lat, lon = np.radians(
-        [(data["latitude"], data["longitude"]) for data in G.nodes.values()]
-    ).T
-    return np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+def _on_the_sphere(G: nx.Graph) -> Floats | None:
+    """The nodes as unit vectors, if G is a graph of points on the globe."""
+    degrees = [(data.get("latitude"), data.get("longitude")) for data in G.nodes.values()]
+    is_on_earth = "radius" in G.graph and all(isinstance(lat, float) for lat, _ in degrees)
+    return unit_vectors(degrees) if is_on_earth else None
 
 
 def _connecting_radius(points: Floats, k: int) -> float:

@@ -21,7 +21,7 @@ from kmcds.practice.rows import effective_m
 from kmcds.practice.search import Search, prune
 from kmcds.unit_disk.algorithm import unit_disk_backbone, unit_disk_subset
 from kmcds.unit_disk.geometry import is_planar_unit_disk
-from kmcds.verify import check, check_roles
+from kmcds.verify import Verdict, check, check_roles
 
 __all__ = ["METHODS", "Backbone", "Interrupted", "solve", "subset_connectivity"]
 
@@ -141,8 +141,7 @@ class _Run:
         self.nodes: Nodes = frozenset()
         self.weight, self.bound = math.inf, 0.0
         self.guarantee: float | None = None
-        # With whole weights the bound is rounded up, and exact. Otherwise allow for rounding.
-        self.slack = 1e-10 if (net.weight % 1).any() else 0.0
+        self.slack = rounding_slack(net)
 
     def go(self, rng: np.random.Generator) -> None:
         net, k, m, clock = self.net, self.k, self.m, self.clock
@@ -276,12 +275,21 @@ def _fixed_effort(net: Network) -> int:
     return min(4000 * net.n**2, 200_000 * net.n, 200_000_000 + 20_000 * net.n)
 
 
+def rounding_slack(net: Network) -> float:
+    """With whole weights the bound is rounded up, and exact. Otherwise allow for rounding."""
+    return 1e-10 if (net.weight % 1).any() else 0.0
+
+
 def _takes_disks(net: Network, method: str) -> bool:
     return method == "unit-disk" or (method != "general" and is_planar_unit_disk(net))
 
 
 def _verify(net: Network, nodes: Nodes, k: int, m: int) -> None:
-    if not (verdict := check_roles(net, nodes, check(net, nodes, k, m))):
+    insist_on(check_roles(net, nodes, check(net, nodes, k, m)))
+
+
+def insist_on(verdict: Verdict) -> None:
+    if not verdict:
         raise RuntimeError(f"kmcds built an invalid answer, which is a bug: {verdict}")
 
 

@@ -20,7 +20,6 @@ from kmcds.cli.summary import describe_answer, describe_network, describe_part, 
 from kmcds.effort import best_effort
 from kmcds.errors import Infeasible, InputError
 from kmcds.io.answers import check_labels_fit, output_format, read_answer, write_answer
-from kmcds.io.draft import counted
 from kmcds.io.read import read_graph
 from kmcds.io.saved import VERSION, Answer, answer_as_json, encode_label, refusal_as_json
 from kmcds.io.text import write_file
@@ -28,6 +27,7 @@ from kmcds.levels import verify_best_effort
 from kmcds.practice.parts import largest_part
 from kmcds.solve import solve
 from kmcds.verify import Verdict, verify
+from kmcds.words import counted
 
 _PICTURES = ("svg", "png", "pdf")
 

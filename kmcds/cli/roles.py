@@ -20,7 +20,8 @@ def named_nodes(G: nx.Graph, flag: str, texts: Iterable[str]) -> frozenset[Hasha
 
 def _named(G: nx.Graph, flag: str, text: str) -> Iterable[Hashable]:
     """A node, `@FILE`, `COLUMN=VALUE`, a column of yes and no, or a list with commas."""
-    columns = {_plain(name): name for data in G.nodes.values() for name in data}
+    attributes = dict.fromkeys(name for data in G.nodes.values() for name in data)
+    columns = {_plain(name): name for name in attributes}
     name, equals, value = text.partition("=")
     column = columns.get(_plain(name))
     is_node = text in G or as_label(text) in G

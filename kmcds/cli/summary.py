@@ -6,7 +6,7 @@ from collections.abc import Collection, Hashable, Iterable
 import networkx as nx
 
 from kmcds.backbone import Backbone, BestEffort
-from kmcds.io.draft import counted
+from kmcds.words import counted
 
 _LISTED = 100  # nodes named in a list
 

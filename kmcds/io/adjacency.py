@@ -9,7 +9,7 @@ import numpy as np
 from kmcds.core.graph import Floats
 from kmcds.errors import InputError
 from kmcds.io.columns import is_index_name
-from kmcds.io.draft import Draft, Source, check_size, counted
+from kmcds.io.draft import Draft, Source, check_size
 from kmcds.io.headers import take_known_header
 from kmcds.io.separators import is_comment
 from kmcds.io.table import Table
@@ -22,6 +22,7 @@ from kmcds.io.values import (
     quoted,
     to_number,
 )
+from kmcds.words import counted
 
 Rows = list[list[str]]
 

@@ -18,6 +18,7 @@ from kmcds.io.saved import ROLES_SAVED, answer_as_json
 from kmcds.io.submitted import ANSWER_FORMATS, read_answer
 from kmcds.io.text import FilePath, write_file
 from kmcds.io.values import is_count, quoted, spelling
+from kmcds.show.style import BLUE, GREY, ORANGE, VERMILION
 
 __all__ = ["ANSWER_FORMATS", "check_labels_fit", "output_format", "read_answer", "write_answer"]
 
@@ -26,7 +27,6 @@ _FORMULA = re.compile(r"\s*[=+\-@'＝＋－＠]")
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _POSITION = ("latitude", "longitude", "x", "y", "z")
 _CLAIMS = ("k", "m", "weight", "lower_bound", "method")
-_BLUE, _GREY, _ORANGE, _RED = "#0072B2", "#8A929B", "#E69F00", "#D55E00"  # as in the pictures
 
 
 def output_format(path: FilePath) -> str:
@@ -169,12 +169,11 @@ def _as_geojson(
 ) -> bytes:
     nodes = {}
     for node, row in rows.items():
-        colour = _BLUE if node in backbone.nodes else _GREY
+        colour = BLUE if node in backbone.nodes else GREY
         marks = {name: value for name, value in row.items() if name not in _POSITION}
-        nodes[node] = marks | {"marker-color": _RED if row.get("weak_spot") else colour}
+        nodes[node] = marks | {"marker-color": VERMILION if row.get("weak_spot") else colour}
     links = {
-        link: marks
-        | {"stroke": _ORANGE if marks.get("level", math.inf) < backbone.k else _BLUE}
+        link: marks | {"stroke": ORANGE if marks.get("level", math.inf) < backbone.k else BLUE}
         for link, marks in _links(G, backbone).items()
     }
     claims = {key: getattr(backbone, key) for key in _CLAIMS}

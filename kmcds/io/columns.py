@@ -94,6 +94,14 @@ def paired_columns(
     return list(dict.fromkeys((i, j) for i, j in pairs if j is not None))
 
 
+def has_axes(columns: Columns) -> bool:
+    return {"x", "y"} <= set(columns) or {"lat", "lon"} <= set(columns)
+
+
+def has_ends(columns: Columns) -> bool:
+    return {"source", "target"} <= set(columns)
+
+
 def is_index_name(name: str) -> bool:
     """What stands above the row numbers that pandas, R or a GIS adds to a table."""
     return bool(
@@ -104,8 +112,8 @@ def is_index_name(name: str) -> bool:
 def is_header(names: list[str]) -> bool:
     if len(names) > MAX_COLUMNS or any(len(name) > 100 for name in names):
         return False
-    roles = set(find_columns(names, {}))
-    if {"x", "y"} <= roles or {"lat", "lon"} <= roles or {"source", "target"} <= roles:
+    columns = find_columns(names, {})
+    if has_axes(columns) or has_ends(columns):
         return True
     words = [name for name in names if len(name.strip()) > 1]
     return not any(map(is_number, names)) and bool(paired_columns(words, END_WORDS + LAT_LON))

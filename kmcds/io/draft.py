@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from kmcds.errors import InputError
 from kmcds.io.values import quoted
+from kmcds.words import counted
 
 MAX_NODES = 10_000_000
 MAX_LONE_NODES = 1_000_000
@@ -110,7 +111,3 @@ def check_size(n: int) -> None:
         raise InputError("the file holds no nodes")
     if n > MAX_NODES:
         raise InputError(f"the file holds {n:,} nodes; the limit is {MAX_NODES:,}")
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

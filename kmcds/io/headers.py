@@ -10,6 +10,8 @@ from kmcds.io.columns import (
     END_WORDS,
     SURE_END_WORDS,
     find_columns,
+    has_axes,
+    has_ends,
     is_index_name,
     paired_columns,
 )
@@ -87,7 +89,7 @@ def named_ends(table: Table) -> tuple[int, int] | None:
         return a - 1, b - 1
     if not chosen and (table.starts_with_edge() or _has_letters_for_nodes(table)):
         return None
-    if columns := table.find_header(lambda c: {"source", "target"} <= set(c)):
+    if columns := table.find_header(has_ends):
         a, b = columns["source"], columns["target"]
         # In "from, to, source" the last column says where the data came from.
         pairs = paired_columns(table.header, [*END_WORDS, ("u", "v"), ("tail", "head")])
@@ -105,7 +107,7 @@ def named_ends(table: Table) -> tuple[int, int] | None:
         return a, b
     if chosen:
         raise InputError(f"no header has the columns {quoted(list(chosen.values()))}")
-    if table.find_header(lambda c: {"x", "y"} <= set(c) or {"lat", "lon"} <= set(c)):
+    if table.find_header(has_axes):
         raise InputError(NEEDS_RADIUS)
     return _paired_ends(table)
 

@@ -9,9 +9,10 @@ from networkx.readwrite.graph6 import data_to_n
 from kmcds.errors import InputError
 from kmcds.io.declared import Attributes, Link, Node, declared_draft
 from kmcds.io.documents import parse_xml
-from kmcds.io.draft import Draft, Source, counted, numbered_nodes
+from kmcds.io.draft import Draft, Source, numbered_nodes
 from kmcds.io.numbered import node_position, rows_of
 from kmcds.io.values import as_label, is_count, is_number, quoted, to_number
+from kmcds.words import counted
 
 _PAJEK_WORD = re.compile(r'"([^"]*)"(?!\S)|"(.{0,200}?)"(?= [-\d]|$)|(\S+)')
 _PAJEK_SECTIONS = ("*vertices", "*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")

@@ -8,10 +8,11 @@ from kmcds.errors import InputError
 from kmcds.io.columns import find_columns
 from kmcds.io.declared import Attributes, Link, Node, declared_draft, to_label
 from kmcds.io.documents import parse_json
-from kmcds.io.draft import Draft, Source, counted
+from kmcds.io.draft import Draft, Source
 from kmcds.io.places import geojson_points
 from kmcds.io.points import Points
 from kmcds.io.values import as_label, quoted, spelling
+from kmcds.words import counted
 
 _ID_KEY = re.compile(r".*(id|name|key|label)|node|vertex")
 

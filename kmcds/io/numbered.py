@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from kmcds.errors import InputError
-from kmcds.io.draft import Draft, Source, counted, numbered_nodes
+from kmcds.io.draft import Draft, Source, numbered_nodes
 from kmcds.io.text import line_at
 from kmcds.io.values import is_count, quoted, to_number, to_weight
+from kmcds.words import counted
 
 _Edge = tuple[int, int]
 _Row = tuple[int, list[str]]  # a line's number and its words

@@ -6,9 +6,10 @@ from typing import Any
 from kmcds.errors import InputError
 from kmcds.io.columns import NAMES, columns_named
 from kmcds.io.documents import parse_json, parse_xml
-from kmcds.io.draft import Source, counted
+from kmcds.io.draft import Source
 from kmcds.io.points import Points, points_from_records
 from kmcds.io.values import quoted
+from kmcds.words import counted
 
 _Place = tuple[dict[str, Any], Any]  # its properties, and [longitude, latitude] or None
 # WGS 84, and the datums of North America, Europe and Australia, which are within metres of it.

@@ -22,13 +22,13 @@ from kmcds.io.degrees import (
     join_angles,
     to_degrees,
 )
-from kmcds.io.draft import Source, check_size, counted
+from kmcds.io.draft import Source, check_size
+from kmcds.io.globe import graph_on_earth
 from kmcds.io.positions import find_layout, wkt_rows
 from kmcds.io.table import Table
 from kmcds.io.values import is_gap, is_number, labels_by_text, quoted, to_number, to_weight
 from kmcds.unit_disk.geometry import unit_disk_graph
-
-EARTH_RADIUS = 6_371_008.8  # the mean, in metres
+from kmcds.words import counted
 
 
 @dataclass
@@ -47,7 +47,7 @@ class Points:
         if source.radius is None:
             raise InputError("this file holds points; give the range of a link with --radius")
         if self.on_earth:
-            G = _graph_on_earth(self.labels, self.coordinates, source.radius)
+            G = graph_on_earth(self.labels, self.coordinates, source.radius)
         else:
             G = unit_disk_graph(
                 dict(zip(self.labels, self.coordinates.tolist())), source.radius
@@ -267,27 +267,3 @@ def _labels_in(table: Table, position: int) -> list[Hashable]:
             both = f"{table.noun}s {first} and {line}"
             raise InputError(f"{both} both have {quoted(cell)} in {table.name(position)}")
     return list(lines)
-
-
-def _graph_on_earth(labels: Sequence[Hashable], degrees: Floats, metres: float) -> nx.Graph:
-    """Link by great-circle distance, which orders pairs just as the chord through the earth."""
-    lat, lon = np.radians(degrees).T
-    unit = np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
-    chord = 2 * EARTH_RADIUS * math.sin(min(metres / EARTH_RADIUS, math.pi) / 2)
-    G = unit_disk_graph(dict(zip(labels, (EARTH_RADIUS * unit).tolist())), chord)
-    G.graph["radius"] = metres
-    for label, pos, (north, east) in zip(labels, _flatten(unit).tolist(), degrees.tolist()):
-        G.nodes[label].update(pos=tuple(pos), latitude=north, longitude=east)
-    return G
-
-
-def _flatten(unit: Floats) -> Floats:
-    """Metres east and north of the points' middle: the azimuthal equidistant map."""
-    x, y, z = unit.mean(axis=0)
-    lon, lat = math.atan2(y, x), math.atan2(z, math.hypot(x, y))
-    up = np.array([math.cos(lat) * math.cos(lon), math.cos(lat) * math.sin(lon), math.sin(lat)])
-    east = np.array([-math.sin(lon), math.cos(lon), 0])
-    across, along = unit @ east, unit @ np.cross(up, east)
-    distance = EARTH_RADIUS * np.arctan2(np.hypot(across, along), unit @ up)
-    bearing = np.arctan2(along, across)
-    return np.column_stack([distance * np.cos(bearing), distance * np.sin(bearing)])

@@ -4,7 +4,7 @@ import re
 import shlex
 
 from kmcds.errors import InputError
-from kmcds.io.columns import LAT_LON, Columns, find_columns, paired_columns
+from kmcds.io.columns import LAT_LON, Columns, find_columns, has_axes, has_ends, paired_columns
 from kmcds.io.degrees import Order, angle_part, hemisphere_axis, is_angle
 from kmcds.io.draft import check_size
 from kmcds.io.headers import take_default_header
@@ -23,10 +23,6 @@ _SPACED_PAIR = re.compile(r"(.*?[NSEW]) ([-\d].*[NSEW])|(\S+) (\S+)")
 _PLACE_NAME = re.compile(r"(?=.*(lat|lon|lng|coord|pos|loc|gps|geo|point|xy|wkt))\D*", re.I)
 # Longitude and latitude, on one datum or another. Other numbers are taken for projections.
 _GEOGRAPHIC = {*range(4001, 5000), 6318, 6668, 7844} - {4087, 4088, 4647, 4839, 4978}
-
-
-def has_axes(columns: Columns) -> bool:
-    return {"x", "y"} <= set(columns) or {"lat", "lon"} <= set(columns)
 
 
 def names_positions(table: Table) -> bool:
@@ -77,7 +73,7 @@ def _take_header_above(table: Table, at: int, has_value: list[bool]) -> None:
 def _guess_layout(table: Table) -> tuple[Columns, Order]:
     """With no plain names to go by, accept only the layouts that cannot be mistaken."""
     check_size(len(table.rows))
-    if table.find_header(lambda columns: {"source", "target"} <= set(columns)):
+    if table.find_header(has_ends):
         raise InputError("this is a list of edges, so --radius does not apply")
     if columns := _prefixed_axes(table):
         return columns, "named"

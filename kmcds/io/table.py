@@ -8,7 +8,7 @@ from itertools import chain
 
 from kmcds.errors import InputError
 from kmcds.io.columns import Columns, find_columns, is_header, is_index_name
-from kmcds.io.draft import Source, counted
+from kmcds.io.draft import Source
 from kmcds.io.separators import (
     ATTRIBUTES,
     COMMENT,
@@ -20,6 +20,7 @@ from kmcds.io.separators import (
     is_comment,
 )
 from kmcds.io.values import decimal_mark, is_count, is_number, quoted, without_currency
+from kmcds.words import counted
 
 _RESERVED = ("weight", "pos", "latitude", "longitude")  # attributes that hold numbers
 _SEPARATOR_LINE = re.compile(r'\s*"?sep=([^\w"\n])"?\W*?\n', re.I)

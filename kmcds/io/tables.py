@@ -13,12 +13,13 @@ from kmcds.io.adjacency import (
     listings,
     read_adjacency_list,
 )
+from kmcds.io.columns import has_axes
 from kmcds.io.draft import Draft, Source
 from kmcds.io.edge_lists import edges_in, read_edge_list
 from kmcds.io.headers import NEEDS_RADIUS, named_ends, plain_ends
 from kmcds.io.lookalikes import check_edges
 from kmcds.io.points import Points, check_rows, read_points
-from kmcds.io.positions import has_axes, names_positions, wkt_rows
+from kmcds.io.positions import names_positions, wkt_rows
 from kmcds.io.table import Table
 from kmcds.io.values import is_number, quoted
 
