@@ -105,3 +105,57 @@ def test_a_full_disk_stops_nothing_and_leaves_no_older_code_in_use(adder):
     with mock.patch("numba.core.caching.IndexDataCacheFile._save_data", side_effect=full):
         assert adder(100)(1) == 101
     assert adder(100)(1) == 101
+
+
+@compiling
+def test_a_process_that_ends_while_saving_leaves_no_older_code_in_use(adder):
+    assert adder(1)(1) == 2
+    with mock.patch("numba.core.caching.IndexDataCacheFile._save_data"):  # only the index
+        assert adder(100)(1) == 101
+    assert adder(100)(1) == 101
+
+
+@compiling
+def test_code_saved_for_other_argument_types_is_not_used(adder):
+    # Two processes that save at the same moment can each take the first file for their own.
+    kernel = adder(1)
+    assert (kernel(1), kernel(0.5)) == (2, 1.5)
+    for_integers, for_floats = sorted(cached_files(kernel, "nbc"))
+    shutil.copy(for_integers, for_floats)
+    assert adder(1)(0.5) == 1.5
+
+
+# numba makes both sorts from one template, so only a serial number tells their code apart.
+SORTS = """
+import multiprocessing, sys
+import numpy as np
+from kmcds.core.jit import njit
+
+@njit(cache=True)
+def in_order(values):
+    values.sort()
+    return values
+
+@njit(cache=True)
+def order(values):
+    return values.argsort()
+
+def run(name):
+    return globals()[name](np.array([30, 10, 20], np.int32)).tolist()
+
+if __name__ == "__main__":
+    names = ["in_order", "order"]
+    for name in names:
+        child = multiprocessing.get_context(sys.argv[1]).Process(target=run, args=(name,))
+        child.start()
+        child.join()
+    print([(run(name), len(globals()[name].stats.cache_hits)) for name in names])
+"""
+
+
+@compiling
+@pytest.mark.parametrize("start", ["spawn"] if os.name == "nt" else ["spawn", "fork"])
+def test_kernels_cached_by_different_processes_work_together(tmp_path, start):
+    (script := tmp_path / "sorts.py").write_text(SORTS)
+    printed = subprocess.check_output([sys.executable, script, start], text=True)
+    assert printed.strip() == "[([10, 20, 30], 1), ([1, 2, 0], 1)]"

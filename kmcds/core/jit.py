@@ -1,12 +1,16 @@
-"""numba's compiler, with a cache wherever one can be kept."""
+"""numba's compiler, with a cache wherever one can be kept, which processes can share."""
 
+import itertools
+import os
+import secrets
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pickle import UnpicklingError
 from typing import Any
 
 import numba
-from numba.core.caching import FunctionCache
+from numba.core.bytecode import FunctionIdentity
+from numba.core.caching import FunctionCache, IndexDataCacheFile
 
 
 def njit(*, cache: bool = False, **options: Any) -> Callable[[Callable[..., Any]], Any]:
@@ -22,8 +26,28 @@ def njit(*, cache: bool = False, **options: Any) -> Callable[[Callable[..., Any]
     return compiled
 
 
+def _take_fresh_serial_numbers() -> None:
+    """Keep this process's names for compiled code apart from those of every other.
+
+    numba tells functions of one name apart by a serial number, which each process counts from
+    1. If two processes cached a sort and an argsort under the same number, whoever loaded both
+    would run one in place of the other, and crash.
+    """
+    FunctionIdentity._unique_ids = itertools.count(secrets.randbits(63))
+
+
+_take_fresh_serial_numbers()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_take_fresh_serial_numbers)
+
+
 class _ForgivingCache(FunctionCache):
     """numba's own cache raises when the disk is full, or a file is unreadable or cut short."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        name, version = self._impl.filename_base, self._impl.locator.get_source_stamp()
+        self._cache_file = _LabelledFiles(self.cache_path, f"{name}.labelled", version)
 
     def load_overload(self, *arguments: Any) -> Any:
         with self._emptied_on_failure():
@@ -38,6 +62,20 @@ class _ForgivingCache(FunctionCache):
         try:
             yield
         except (OSError, EOFError, UnpicklingError):
-            # The index is saved before the code, so it may now point to an older version's.
             with suppress(OSError):
                 self.flush()
+
+
+class _LabelledFiles(IndexDataCacheFile):
+    """Each file of code says what it was compiled for, as the index cannot be trusted.
+
+    The index is saved first and without a lock. So it can point to the code of an older
+    version, or to what another process saved for other argument types.
+    """
+
+    def save(self, key: Any, code: Any) -> None:
+        super().save(key, ((self._source_stamp, key), code))
+
+    def load(self, key: Any) -> Any:
+        label, code = super().load(key) or (None, None)
+        return code if label == (self._source_stamp, key) else None
