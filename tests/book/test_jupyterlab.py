@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -50,6 +51,18 @@ def sees(locator):
     expect(locator.first).to_be_attached(timeout=PATIENCE)
 
 
+def put_cursor_in(lab, line):
+    """Output moves the page, so a click can miss. Keys would then be taken for shortcuts."""
+    running = lab.locator(".jp-InputPrompt", has_text="[*]")
+    expect(running).to_have_count(0, timeout=PATIENCE)
+    editing = lab.locator(".jp-mod-editMode .cm-focused").filter(has=line)
+    for _ in range(10):
+        line.click()
+        with suppress(AssertionError):
+            return expect(editing).to_be_attached(timeout=3000)
+    pytest.fail("the cell's editor does not take the cursor")
+
+
 def test_a_reader_breaks_a_lemma_goes_back_and_follows_links(lab):
     lab.get_by_text("Python 3 (ipykernel) | Idle").wait_for()
     lab.get_by_role("menuitem", name="Run", exact=True).click()
@@ -57,12 +70,13 @@ def test_a_reader_breaks_a_lemma_goes_back_and_follows_links(lab):
     sees(lab.get_by_text("○ not attempted"))
 
     line = lab.locator(".cm-line", has_text="np.argmin")
+    put_cursor_in(lab, line)
     line.get_by_text("argmin").dblclick()
     lab.keyboard.type("argmax")
     lab.keyboard.press("Control+Enter")
     sees(lab.locator(".km-failed", has_text="fails with your plain_greedy").locator("svg"))
 
-    lab.locator(".cm-line", has_text="%%editable kmcds.general.centred").click()
+    put_cursor_in(lab, lab.locator(".cm-line", has_text="%%editable kmcds.general.centred"))
     lab.keyboard.press("End")
     lab.keyboard.type(" reset")
     lab.keyboard.press("Control+Enter")
