@@ -62,6 +62,7 @@ class _ForgivingCache(FunctionCache):
         try:
             yield
         except (OSError, EOFError, UnpicklingError):
+            # Saving reads the index too, so a damaged one would stop every later save.
             with suppress(OSError):
                 self.flush()
 

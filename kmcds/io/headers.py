@@ -168,9 +168,13 @@ def _are_ends(names: list[str], rows: list[list[str]], a: int, b: int, is_sure: 
         return False
     if max(a, b) <= 1 + is_index_name(names[0]) or len(names) == 2:
         return True
-    starts_with_edges = len(set(firsts)) < len(rows) and not set(firsts).isdisjoint(seconds)
-    starts_with_edges &= not _NO_NODE.search(names[0])
+    starts_with_edges = look_like_ends(firsts, seconds) and not _NO_NODE.search(names[0])
     return not starts_with_edges and (is_sure or not set(tails).isdisjoint(heads))
+
+
+def look_like_ends(first: list[str], second: list[str]) -> bool:
+    """The first column repeats itself, and shares names with the second."""
+    return len(set(first)) < len(first) and not set(first).isdisjoint(second)
 
 
 def _has_letters_for_nodes(table: Table) -> bool:

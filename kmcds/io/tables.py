@@ -16,7 +16,7 @@ from kmcds.io.adjacency import (
 from kmcds.io.columns import has_axes
 from kmcds.io.draft import Draft, Source
 from kmcds.io.edge_lists import edges_in, read_edge_list
-from kmcds.io.headers import NEEDS_RADIUS, named_ends, plain_ends
+from kmcds.io.headers import NEEDS_RADIUS, look_like_ends, named_ends, plain_ends
 from kmcds.io.lookalikes import check_edges
 from kmcds.io.points import Points, check_rows, read_points
 from kmcds.io.positions import names_positions, wkt_rows
@@ -50,7 +50,7 @@ def read_table(source: Source) -> Draft | Points:
         return draft
     if ends := named_ends(table):
         return edges_in(table, *ends, is_named=True)
-    if names_positions(table) and not _starts_like_edges(table):
+    if names_positions(table) and not look_like_ends(table.column(0), table.column(1)):
         raise InputError(NEEDS_RADIUS)
     _note_commas_in_names(table)
     a, b = plain_ends(table)
@@ -58,12 +58,6 @@ def read_table(source: Source) -> Draft | Points:
         return draft
     check_edges(table, a)
     return edges_in(table, a, b)
-
-
-def _starts_like_edges(table: Table) -> bool:
-    """The first column repeats itself, and shares names with the second."""
-    first = table.column(0)
-    return len(set(first)) < len(first) and not set(first).isdisjoint(table.column(1))
 
 
 def _note_commas_in_names(table: Table) -> None:
