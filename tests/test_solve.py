@@ -20,7 +20,7 @@ from kmcds.testing.strategies import graphs, instances, k_connected_graphs
 from kmcds.unit_disk import algorithm, level
 from kmcds.unit_disk.roots import bought_root
 
-PIPELINE = sys.modules["kmcds.solve"]
+PIPELINE = sys.modules["kmcds.practice.schedule"]
 
 
 def is_backbone(G, nodes, k, m):

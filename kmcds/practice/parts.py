@@ -14,7 +14,7 @@ from kmcds.core.dominating import under_dominated
 from kmcds.core.graph import Indices, Network, Nodes, check_k_and_m
 from kmcds.core.jit import njit
 from kmcds.errors import Infeasible
-from kmcds.practice.fans import sweep
+from kmcds.practice.bounds.fans import sweep
 from kmcds.practice.locality import localised
 
 _LISTED = 6  # Nodes named in a message before "and 12 more".

@@ -9,10 +9,10 @@ import pytest
 
 import kmcds
 from kmcds.core.graph import Network
-from kmcds.practice import bounds
 from kmcds.practice.bounds import common_unit, lower_bound
-from kmcds.practice.duals import first_order, proven_bound, simplex
-from kmcds.practice.rows import degree_rows, forced_nodes, violated_cuts
+from kmcds.practice.bounds import lower as bounds
+from kmcds.practice.bounds.duals import first_order, proven_bound, simplex
+from kmcds.practice.bounds.rows import degree_rows, forced_nodes, violated_cuts
 from kmcds.testing import sample
 from kmcds.testing.properties.practice import (
     awkward_weights,

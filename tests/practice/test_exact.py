@@ -7,8 +7,7 @@ import pytest
 
 from kmcds.core.graph import Network
 from kmcds.errors import InputError
-from kmcds.practice import scip
-from kmcds.practice.exact import Stopped, branch_and_cut
+from kmcds.practice.exact import Stopped, branch_and_cut, scip
 from kmcds.testing import oracles
 from kmcds.verify import check
 

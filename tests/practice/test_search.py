@@ -3,14 +3,13 @@ import numpy as np
 import pytest
 
 from kmcds.core.graph import Network, nodes_in
-from kmcds.practice import cooling
-from kmcds.practice.construction import construct
-from kmcds.practice.cooling import cool
-from kmcds.practice.flips import close_window, open_window
-from kmcds.practice.moves import walk
 from kmcds.practice.parts import feasible_parts
-from kmcds.practice.search import Search, prune
-from kmcds.practice.state import FREE, MEMBERS, SHORT, empty_state
+from kmcds.practice.search import Search, cooling, prune
+from kmcds.practice.search.construction import construct
+from kmcds.practice.search.cooling import cool
+from kmcds.practice.search.flips import close_window, open_window
+from kmcds.practice.search.moves import walk
+from kmcds.practice.search.state import FREE, MEMBERS, SHORT, empty_state
 from kmcds.testing import oracles, sample
 from kmcds.testing.strategies import k_connected_graphs
 from kmcds.unit_disk.geometry import unit_disk_graph

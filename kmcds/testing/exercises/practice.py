@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from hypothesis import strategies as st
 
-from kmcds.practice.rows import counting_row, degree_rows, stack
+from kmcds.practice.bounds.rows import counting_row, degree_rows, stack
 from kmcds.testing import Instance, mark, oracles, reach
 from kmcds.testing.exercises import exercise
 from kmcds.testing.properties.practice import TWO_CLIQUES

@@ -9,13 +9,10 @@ from hypothesis import strategies as st
 
 from kmcds.core.graph import Floats, Nodes, nodes_in
 from kmcds.errors import Infeasible
-from kmcds.practice.arrivals import arrival_row, arrivals
 from kmcds.practice.bounds import lower_bound
-from kmcds.practice.cooling import cool
-from kmcds.practice.duals import proven_bound
-from kmcds.practice.exact import branch_and_cut
-from kmcds.practice.parts import feasible_parts, maximal_parts
-from kmcds.practice.rows import (
+from kmcds.practice.bounds.arrivals import arrival_row, arrivals
+from kmcds.practice.bounds.duals import proven_bound
+from kmcds.practice.bounds.rows import (
     Rows,
     counting_row,
     cut_rows,
@@ -25,7 +22,10 @@ from kmcds.practice.rows import (
     stack,
     violated_cuts,
 )
+from kmcds.practice.exact import branch_and_cut
+from kmcds.practice.parts import feasible_parts, maximal_parts
 from kmcds.practice.search import Search, prune
+from kmcds.practice.search.cooling import cool
 from kmcds.testing import Instance, at_most, for_all, mark, oracles, reach
 from kmcds.testing.strategies import graphs, k_connected_graphs
 

@@ -10,7 +10,7 @@ from scipy import sparse
 
 from kmcds.core.graph import Floats, Indices, Mask, Network, Nodes
 from kmcds.core.jit import njit
-from kmcds.practice.fans import UNLIMITED, sweep
+from kmcds.practice.bounds.fans import UNLIMITED, sweep
 
 _GRAIN = 10_000  # Flows are integral, so x is measured in these parts of 1.
 _SHRINKING = 20_000_000  # Making a cut minimal scans every arc, which limits their number.

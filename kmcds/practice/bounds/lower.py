@@ -9,10 +9,9 @@ from functools import partial
 import numpy as np
 
 from kmcds.core.graph import Floats, Mask, Network
-from kmcds.practice.arrivals import arrival_row, arrivals
-from kmcds.practice.duals import first_order, proven_bound, simplex
-from kmcds.practice.locality import localised
-from kmcds.practice.rows import (
+from kmcds.practice.bounds.arrivals import arrival_row, arrivals
+from kmcds.practice.bounds.duals import first_order, proven_bound, simplex
+from kmcds.practice.bounds.rows import (
     Rows,
     counting_row,
     cut_rows,
@@ -24,6 +23,7 @@ from kmcds.practice.rows import (
     stack,
     violated_cuts,
 )
+from kmcds.practice.locality import localised
 
 # Effort is counted, not timed, so that the same input gets the same bound.
 _EFFORT = 300_000_000  # Matrix entries visited by the first-order method.

@@ -5,9 +5,9 @@ The chosen set is k-connected at all times. Domination may lapse, at a penalty.
 
 import numpy as np
 
-from kmcds.practice.flips import charge, flip, stake
-from kmcds.practice.removal import mark_cut_nodes, try_to_drop
-from kmcds.practice.state import (
+from kmcds.practice.search.flips import charge, flip, stake
+from kmcds.practice.search.removal import mark_cut_nodes, try_to_drop
+from kmcds.practice.search.state import (
     FREE,
     MEMBERS,
     SHORT,

@@ -1,7 +1,7 @@
 """Which nodes a k-connected set can lose, found by looking near them."""
 
-from kmcds.practice.flips import flip, stake
-from kmcds.practice.state import (
+from kmcds.practice.search.flips import flip, stake
+from kmcds.practice.search.state import (
     FAR,
     FREE,
     GONE,

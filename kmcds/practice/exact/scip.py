@@ -10,9 +10,9 @@ import numpy as np
 from pyscipopt import SCIP_PARAMSETTING, SCIP_RESULT, Conshdlr, Model, quicksum
 
 from kmcds.core.graph import Floats, Network, Nodes, nodes_in
-from kmcds.practice.arrivals import arrivals
 from kmcds.practice.bounds import common_unit
-from kmcds.practice.rows import (
+from kmcds.practice.bounds.arrivals import arrivals
+from kmcds.practice.bounds.rows import (
     Rows,
     counting_row,
     degree_rows,

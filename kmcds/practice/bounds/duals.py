@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from kmcds.core.graph import Floats
-from kmcds.practice.rows import Rows
+from kmcds.practice.bounds.rows import Rows
 
 _EPSILON = 2.0**-52
 _RESTART = 40

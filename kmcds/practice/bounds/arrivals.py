@@ -15,8 +15,8 @@ from scipy import sparse
 
 from kmcds.core.graph import Floats, Indices, Network
 from kmcds.core.jit import njit
-from kmcds.practice.duals import first_order
-from kmcds.practice.rows import Rows
+from kmcds.practice.bounds.duals import first_order
+from kmcds.practice.bounds.rows import Rows
 
 _MOST_ENTRIES = 20_000_000  # Of the covering LP. Each takes 12 bytes.
 _STEPS_A_SECOND = 20_000_000  # Slow enough to leave time for the prices after the sets.

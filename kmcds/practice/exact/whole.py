@@ -8,7 +8,7 @@ from importlib.util import find_spec
 
 from kmcds.core.graph import Network, Nodes
 from kmcds.errors import InputError
-from kmcds.practice.rows import effective_m, single_node_backbone
+from kmcds.practice.bounds.rows import effective_m, single_node_backbone
 
 
 class Stopped(KeyboardInterrupt):
@@ -41,7 +41,7 @@ def branch_and_cut(
         Stopped: On Ctrl-C.
     """
     require_solver()
-    from kmcds.practice.scip import Program
+    from kmcds.practice.exact.scip import Program
 
     deadline = math.inf if seconds is None else time.monotonic() + seconds
     best = min(start, single_node_backbone(net, k, m) or start, key=net.weight_of)

@@ -16,7 +16,7 @@ from scipy.sparse.csgraph import breadth_first_order
 
 from kmcds.core.graph import Floats, Indices, Mask, Network
 from kmcds.core.jit import njit
-from kmcds.practice.state import TICK, Longs, inner_kernel
+from kmcds.practice.search.state import TICK, Longs, inner_kernel
 
 _HOT, _COLD = 0.15, 0.02  # Temperatures, in units of a chosen node's mean cost.
 _PRICE, _RISE, _FADE = 0.35, 0.04, 0.01  # Of a missing link: at first, and changes in a sweep.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from kmcds.practice.state import (
+from kmcds.practice.search.state import (
     FAR,
     FREE,
     MEMBERS,

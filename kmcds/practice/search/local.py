@@ -14,11 +14,11 @@ from numpy.random import Generator
 from scipy.sparse.csgraph import breadth_first_order
 
 from kmcds.core.graph import Floats, Mask, Network, Nodes, nodes_in
-from kmcds.practice.cooling import cool
-from kmcds.practice.flips import close_window, open_window
-from kmcds.practice.moves import walk
-from kmcds.practice.removal import drop_spare
-from kmcds.practice.state import TICK, State, empty_state
+from kmcds.practice.search.cooling import cool
+from kmcds.practice.search.flips import close_window, open_window
+from kmcds.practice.search.moves import walk
+from kmcds.practice.search.removal import drop_spare
+from kmcds.practice.search.state import TICK, State, empty_state
 
 # Effort is counted in units of work, of which one core does some 200 million a second.
 _WINDOWS = (250, 70)  # Nodes. They suit networks with a geometry; others are best taken whole.
