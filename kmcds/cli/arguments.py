@@ -6,10 +6,7 @@ import re
 from contextlib import suppress
 from importlib.metadata import PackageNotFoundError, version
 
-from kmcds.io.answers import ANSWER_FORMATS
-from kmcds.io.read import DECIMAL_MARKS, FORMATS, ROLES
-from kmcds.io.values import is_count
-from kmcds.solve import METHODS
+from kmcds.choices import ANSWER_FORMATS, DECIMAL_MARKS, FORMATS, METHODS, ROLES, is_count
 
 _ABOUT = """\
 Find and check fault-tolerant backbones of a network. A backbone stays connected when any

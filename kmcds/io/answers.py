@@ -12,10 +12,11 @@ import networkx as nx
 
 from kmcds.backbone import Backbone, BestEffort
 from kmcds.certificate import Certificate
+from kmcds.choices import ANSWER_FORMATS
 from kmcds.errors import InputError
 from kmcds.io.maps import as_geojson, places
 from kmcds.io.saved import ROLES_SAVED, answer_as_json
-from kmcds.io.submitted import ANSWER_FORMATS, read_answer
+from kmcds.io.submitted import read_answer
 from kmcds.io.text import FilePath, write_file
 from kmcds.io.values import is_count, quoted, spelling
 from kmcds.show.style import BLUE, GREY, ORANGE, VERMILION

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import networkx as nx
 
+from kmcds.choices import DECIMAL_MARKS, ROLES
 from kmcds.core.graph import as_finite
 from kmcds.errors import InputError
 from kmcds.io.draft import Draft, Source
@@ -15,8 +16,6 @@ from kmcds.io.text import FilePath, read_text, reading
 from kmcds.io.weights import read_weights
 
 FORMATS = READERS  # what `format` may be
-ROLES = ("id", "x", "y", "z", "lat", "lon", "source", "target")
-DECIMAL_MARKS = {"point": ".", "comma": ","}
 
 
 def read_graph(

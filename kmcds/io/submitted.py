@@ -17,8 +17,6 @@ from kmcds.io.table import Table
 from kmcds.io.text import FilePath, read_text, reading
 from kmcds.io.values import Finder, as_label, quoted
 
-ANSWER_FORMATS = ("json", "csv", "graphml", "geojson", "sol", "list")
-
 _CHOSEN = ("backbone", "best_effort")
 _MARKS = {"1": True, "true": True, "yes": True, "0": False, "false": False, "no": False}
 _Row = tuple[str, Any, Mapping[str, Any]]  # its place in the file, its node and its marks

@@ -10,6 +10,7 @@ from itertools import chain
 
 import networkx as nx
 
+from kmcds.choices import is_count as is_count
 from kmcds.errors import InputError
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
@@ -84,10 +85,6 @@ class Finder:
             fault = f"could be any of {quoted(found)}" if found else "is not in the graph"
             raise InputError(f"{place}: node {quoted(name)} {fault}")
         return found[0]
-
-
-def is_count(text: str) -> bool:
-    return text.isascii() and text.isdigit() and len(text) < 100
 
 
 def is_number(text: str) -> bool:
