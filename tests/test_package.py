@@ -1,6 +1,7 @@
 import doctest
 import errno
 import importlib
+import math
 import os
 import runpy
 import shutil
@@ -14,6 +15,7 @@ import numba
 import pytest
 
 import kmcds
+from kmcds.core import interpreter
 from kmcds.core.jit import njit
 
 compiling = pytest.mark.skipif(numba.config.DISABLE_JIT, reason="NUMBA_DISABLE_JIT is set")
@@ -25,9 +27,11 @@ def python(program, **environment):
 
 
 def test_importing_loads_no_plotting_algebra_or_solver():
-    loaded = set(python("import sys, kmcds, kmcds.cli; print(*sys.modules)").split())
+    program = "import sys, kmcds.cli.commands; from kmcds import *; print(*sys.modules)"
+    loaded = set(python(program).split())
     assert "kmcds.solve" in loaded
     assert not loaded & {"matplotlib", "sympy", "scipy.optimize", "pyscipopt", "hypothesis"}
+    assert "openpyxl" not in loaded
 
 
 def test_the_kernels_give_the_same_answers_uncompiled():
@@ -35,7 +39,8 @@ def test_the_kernels_give_the_same_answers_uncompiled():
         "import kmcds, networkx as nx; G = nx.circulant_graph(24, [1, 2]);"
         "print([sorted(kmcds.solve(G, 3, method=m).nodes) for m in ('general', 'unit-disk')])"
     )
-    assert python(program, NUMBA_DISABLE_JIT="1") == python(program)
+    compiled = f"from kmcds.core import interpreter; interpreter.seconds_left = 0; {program}"
+    assert python(program, NUMBA_DISABLE_JIT="1") == python(compiled)
 
 
 @pytest.mark.parametrize(
@@ -55,7 +60,7 @@ def test_the_command_starts_where_no_cache_can_be_written(tmp_path):
         source.with_name("__pycache__").touch()
     nowhere = dict.fromkeys(["HOME", "XDG_CACHE_HOME", "NUMBA_CACHE_DIR"], str(source))
     program = (
-        f"import sys; sys.path.insert(0, {str(tmp_path)!r}); import kmcds.cli;"
+        f"import sys; sys.path.insert(0, {str(tmp_path)!r}); import kmcds.cli.commands;"
         "kmcds.cli.main(['--version']); print(kmcds.__file__)"
     )
     version, origin = python(program, **nowhere).splitlines()
@@ -63,8 +68,9 @@ def test_the_command_starts_where_no_cache_can_be_written(tmp_path):
 
 
 @pytest.fixture
-def adder(tmp_path):
+def adder(tmp_path, monkeypatch):
     """Defines a cached kernel that adds a number, as each new run of a program would."""
+    monkeypatch.setattr(interpreter, "seconds_left", 0)
     file = tmp_path / "adder.py"
 
     def define(number):
@@ -95,6 +101,15 @@ def test_a_damaged_cache_is_replaced(adder, suffix, damage):
     for from_cache in (False, True):
         kernel = adder(1)
         assert kernel(1) == 2 and bool(kernel.stats.cache_hits) == from_cache
+
+
+@compiling
+def test_cached_code_is_used_in_place_of_the_interpreter(adder):
+    assert adder(1)(1) == 2
+    interpreter.seconds_left = math.inf
+    kernel = adder(1)
+    assert (kernel(1), kernel(0.5)) == (2, 1.5)
+    assert kernel.signatures == [(numba.int64,)] and not kernel.stats.cache_misses
 
 
 @compiling
@@ -131,12 +146,12 @@ import multiprocessing, sys
 import numpy as np
 from kmcds.core.jit import njit
 
-@njit(cache=True)
+@njit(cache=True, always_compile=True)
 def in_order(values):
     values.sort()
     return values
 
-@njit(cache=True)
+@njit(cache=True, always_compile=True)
 def order(values):
     return values.argsort()
 

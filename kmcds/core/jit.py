@@ -5,6 +5,7 @@ import os
 import secrets
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from functools import cached_property, partial
 from pickle import UnpicklingError
 from typing import Any
 
@@ -12,18 +13,41 @@ import numba
 from numba.core.bytecode import FunctionIdentity
 from numba.core.caching import FunctionCache, IndexDataCacheFile
 
+from kmcds.core import interpreter
 
-def njit(*, cache: bool = False, **options: Any) -> Callable[[Callable[..., Any]], Any]:
-    """`numba.njit`, except that trouble with the cache only means compiling afresh."""
+
+def njit(
+    *, cache: bool = False, always_compile: bool = False, **options: Any
+) -> Callable[[Callable[..., Any]], Any]:
+    """`numba.njit`, except that trouble with the cache only means compiling afresh.
+
+    Until there is compiled code for them, small calls run as plain Python. The results must
+    be the same, so a kernel with random numbers, an unstable sort or integers that outgrow
+    their arrays' type must say `always_compile`. So should one that is only for long runs.
+    """
 
     def compiled(function: Callable[..., Any]) -> Any:
         kernel = numba.njit(**options)(function)
-        if cache and kernel is not function:  # they are the same under NUMBA_DISABLE_JIT
+        if kernel is function:  # under NUMBA_DISABLE_JIT
+            return kernel
+        if cache:
             with suppress(RuntimeError):  # numba found no folder that it can write to
                 kernel._cache = _ForgivingCache(function)  # as `cache=True` does with its own
+        kernel.may_be_interpreted = not always_compile
+        if kernel.may_be_interpreted:
+            kernel._compile_for_args = partial(_code_for, kernel)
         return kernel
 
     return compiled
+
+
+def _code_for(kernel: Any, *arguments: Any) -> Any:
+    """What to call. numba asks only when it has no code loaded for these types."""
+    if interpreter.is_worthwhile(arguments):
+        cached = getattr(kernel._cache, "signatures", None)
+        if not cached or tuple(map(numba.typeof, arguments)) not in cached:
+            return partial(interpreter.interpret, kernel)
+    return type(kernel)._compile_for_args(kernel, *arguments)
 
 
 def _take_fresh_serial_numbers() -> None:
@@ -48,6 +72,13 @@ class _ForgivingCache(FunctionCache):
         super().__init__(function)
         name, version = self._impl.filename_base, self._impl.locator.get_source_stamp()
         self._cache_file = _LabelledFiles(self.cache_path, f"{name}.labelled", version)
+
+    @cached_property
+    def signatures(self) -> set[Any]:
+        """The argument types for which there was code at first."""
+        with self._emptied_on_failure():
+            return {signature for signature, *_ in self._cache_file._load_index()}
+        return set()
 
     def load_overload(self, *arguments: Any) -> Any:
         with self._emptied_on_failure():

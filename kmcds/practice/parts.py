@@ -209,7 +209,7 @@ def _peel(
     """
     for v in nodes:
         place[v] = 0
-    dropped, arcs = [nodes[0]][:0], 0
+    dropped, arcs = [np.int32(0)][:0], 0
     for v in nodes:  # For now `place` counts neighbours.
         for u in indices[indptr[v] : indptr[v + 1]]:
             place[v] += place[u] >= 0

@@ -80,7 +80,7 @@ def _new_sets(indptr: Indices, indices: Indices, most: int) -> tuple[Indices, In
                 shared[i, place[u]] = True  # Strangers to v land in the spare last column.
                 count[i] += place[u] >= 0
         kept = [0][:0]
-        for i in np.argsort(count):
+        for i in np.argsort(count, kind="mergesort"):  # Stable, so ties fall as in numpy.
             for j in kept:
                 u = 0
                 while shared[i, j] and u < degree and shared[j, u] <= shared[i, u]:

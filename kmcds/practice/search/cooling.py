@@ -89,7 +89,7 @@ def cool(
     return tree.chosen
 
 
-@njit(cache=True)
+@njit(cache=True, always_compile=True)
 def _begin(t: _Tree, nodes: Longs, seed: int) -> None:
     np.random.seed(seed)
     for v in nodes:
@@ -97,7 +97,7 @@ def _begin(t: _Tree, nodes: Longs, seed: int) -> None:
         _flip(t, v)
 
 
-@njit(cache=True)
+@njit(cache=True, always_compile=True)
 def _sweep(t: _Tree, due: Longs, heat: float, usual_price: float) -> Longs:
     """Move the chosen and the short nodes in turn, for one tick. Returns those still due."""
     until = t.work[0] + t.tick
@@ -115,7 +115,7 @@ def _sweep(t: _Tree, due: Longs, heat: float, usual_price: float) -> Longs:
     return due
 
 
-@njit(cache=True)
+@njit(cache=True, always_compile=True)
 def _rank(t: _Tree) -> None:
     """Rank the chosen nodes in the order in which a randomly growing tree meets them."""
     queue = np.flatnonzero(t.chosen)

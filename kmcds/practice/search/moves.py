@@ -3,6 +3,8 @@
 The chosen set is k-connected at all times. Domination may lapse, at a penalty.
 """
 
+from functools import partial
+
 import numpy as np
 
 from kmcds.practice.search.flips import charge, flip, stake
@@ -148,7 +150,7 @@ def _anneal(s: State, window: Longs, work: int) -> None:
     run.rate *= 1.03 if run.short > 1 else 0.97
 
 
-@kernel
+@partial(kernel, always_compile=True)
 def walk(s: State, window: Longs, work: int) -> None:
     """Search in the open window until the work done reaches `work`."""
     run = s.run
