@@ -19,7 +19,6 @@ from kmcds.io.saved import ROLES_SAVED, answer_as_json
 from kmcds.io.submitted import read_answer
 from kmcds.io.text import FilePath, write_file
 from kmcds.io.values import is_count, quoted, spelling
-from kmcds.show.style import BLUE, GREY, ORANGE, VERMILION
 
 __all__ = ["ANSWER_FORMATS", "check_labels_fit", "output_format", "read_answer", "write_answer"]
 
@@ -168,6 +167,8 @@ def _as_graphml(
 def _as_geojson(
     G: nx.Graph, backbone: Backbone | BestEffort, rows: dict[Hashable, dict[str, Any]]
 ) -> bytes:
+    from kmcds.show.style import BLUE, GREY, ORANGE, VERMILION  # `show` is slow to load.
+
     nodes = {}
     for node, row in rows.items():
         colour = BLUE if node in backbone.nodes else GREY
