@@ -12,7 +12,7 @@ from kmcds.core.graph import Network, Nodes, check_k_and_m
 from kmcds.levels import Demand, check_demands, demands, joints, single_points_of_failure
 from kmcds.practice.bounds.rows import effective_m, forced_nodes, single_node_backbone
 from kmcds.practice.clock import Clock
-from kmcds.practice.schedule import rounding_slack
+from kmcds.practice.run import rounding_slack
 from kmcds.practice.search import prune
 from kmcds.practice.search.construction import construct
 from kmcds.solve import check_request, insist_on, solve_network

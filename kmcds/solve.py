@@ -6,6 +6,7 @@ import networkx as nx
 import numpy as np
 
 from kmcds.backbone import Backbone, Interrupted
+from kmcds.choices import METHODS, PUBLISHED
 from kmcds.core.dominating import under_dominated
 from kmcds.core.graph import Network, Nodes, as_finite, check_integer, check_k_and_m
 from kmcds.errors import InputError
@@ -13,13 +14,13 @@ from kmcds.general.algorithm import general_subset
 from kmcds.practice.clock import Clock
 from kmcds.practice.exact import require_solver
 from kmcds.practice.parts import feasible_parts
-from kmcds.practice.schedule import PUBLISHED, Run, takes_disks
+from kmcds.practice.run import Run
+from kmcds.practice.schedule import run_stages
+from kmcds.practice.stages import takes_disks
 from kmcds.unit_disk.algorithm import unit_disk_subset
 from kmcds.verify import Verdict, check, check_roles
 
 __all__ = ["METHODS", "Backbone", "Interrupted", "solve", "subset_connectivity"]
-
-METHODS = ("auto", *PUBLISHED, "exact")
 
 
 def solve(
@@ -44,7 +45,7 @@ def solve(
         weight: The node attribute to minimise. A node without it weighs 1; so do all if None.
         method: "general" or "unit-disk" runs that algorithm of Nutov's and nothing more, and
             needs m >= k. "auto" runs the fitting one where it is affordable, then a local
-            search. "exact" goes on to branch and cut, and needs PySCIPOpt.
+            search and as much branch and cut as fits. "exact" does not stop short of a proof.
         time_limit: Seconds to use, unless the answer is proven optimal sooner. A first answer
             is always completed. With None the effort is fixed, and a seed fixes the answer.
         seed: For the random choices.
@@ -73,9 +74,9 @@ def solve_network(
     net: Network, k: int, m: int, method: str, clock: Clock, seed: int
 ) -> Backbone:
     """`solve`, once the request is checked."""
-    run = Run(net, k, m, method, clock)
+    run = Run(net, k, m, method, clock, np.random.default_rng(seed))
     try:
-        run.go(np.random.default_rng(seed))
+        run_stages(run)
         clock.report("verifying")
         return _verified(run, interrupted=False)
     except KeyboardInterrupt:
@@ -132,7 +133,7 @@ def _verified(run: Run, interrupted: bool) -> Backbone:
         nodes=net.labels_of(run.nodes),
         weight=run.weight,
         lower_bound=min(run.bound, run.weight),
-        optimal=run.meets_bound(run.weight),
+        optimal=run.is_optimal,
         guarantee=run.guarantee,
         k=run.k,
         m=run.asked_m,
@@ -169,7 +170,7 @@ def check_request(
         )
     if not isinstance(weight, Hashable):
         raise InputError(f"weight must name a node attribute, got {weight!r}")
-    if method == "exact":
+    if method not in PUBLISHED:
         require_solver()
     if time_limit is None:
         return None

@@ -9,6 +9,38 @@ from contextlib import contextmanager
 from numba.core import event
 from tqdm import tqdm
 
+WORK_A_SECOND = 200_000_000  # Roughly, on one core. A unit of work is about one arc scanned.
+
+
+class Budget:
+    """What a stage may use. Work is counted and not timed, so that a seed can repeat it."""
+
+    def __init__(self, work: float = math.inf, seconds: float | None = None) -> None:
+        self.work, self.seconds = work, math.inf if seconds is None else seconds
+        self.deadline = time.monotonic() + self.seconds
+        self.spent = 0.0  # work
+
+    @property
+    def is_timed(self) -> bool:
+        return self.seconds < math.inf
+
+    @property
+    def seconds_left(self) -> float:
+        return max(self.deadline - time.monotonic(), 0)
+
+    @property
+    def used(self) -> float:
+        """The share that is gone, of the work or of the seconds."""
+        if not self.is_timed:
+            return self.spent / max(self.work, 1)
+        late = 1 + (time.monotonic() - self.deadline) / max(self.seconds, 1e-9)
+        return max(self.spent / max(self.work, 1), late)
+
+    @property
+    def size(self) -> float:
+        """All of it as work, for forecasts."""
+        return min(self.work, self.seconds * WORK_A_SECOND)
+
 
 class Clock:
     """The time that a run has left, and its progress line."""

@@ -6,6 +6,7 @@ flow shows a light cut. Its side of that cut then joins all the same: this may h
 but it makes none up. Once the set is large, flows are short.
 """
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ from kmcds.core.jit import njit
 Integers = NDArray[np.int64]
 
 UNLIMITED = 2**62
+_POCKET = 200  # A side of a cut with more nodes than this is taken to hold the root.
 
 
 class Sweep(NamedTuple):
@@ -39,14 +41,23 @@ def sweep(
     root: int,
     order: Integers,
     steps: int = UNLIMITED,
+    raised: Integers | None = None,
 ) -> Sweep:
     """Cuts of capacity below `demand[v]` between the root and nodes v of `order`.
 
     Where demands are equal and `order` holds every node of positive capacity, a cut is found
     whenever one exists, unless the `steps` run out. A random order keeps the flows short.
+    With `raised`, the neighbours of v have those larger capacities while it is v's turn.
     """
     sources, ends, members, side, used = _sweep(
-        indptr, indices, capacity, demand, root, order, steps
+        indptr,
+        indices,
+        capacity.copy(),
+        demand,
+        root,
+        order,
+        steps,
+        capacity if raised is None else raised,
     )
     cuts = [members[start:end] for start, end in zip(ends, ends[1:])]
     return Sweep(sources, cuts, side, used)
@@ -61,6 +72,7 @@ def _sweep(
     root: int,
     order: Integers,
     steps: int,
+    raised: Integers,
 ) -> tuple[Indices, Integers, Indices, Indices, int]:
     n = len(capacity)
     linked, support = np.zeros(n, np.bool_), np.zeros(n, np.int64)
@@ -78,6 +90,8 @@ def _sweep(
         if work > steps:
             break
         missing, touched = demand[source], [root][:0]
+        around = indices[indptr[source] : indptr[source + 1]]
+        usual, is_raised = capacity[around], False
         while missing > 0:
             end, size, scanned = _search(
                 indptr, indices, capacity, linked, load, inflow, source, parent, queue
@@ -89,6 +103,8 @@ def _sweep(
                 while state != 2 * source + 1:
                     touched.append(state // 2)
                     state = parent[state]
+            elif not is_raised and (raised[around] > usual).any():
+                capacity[around], is_raised, end = raised[around], True, 0
             else:  # Stuck. The nodes whose exit was reached are the source's side.
                 for state in queue[:size]:
                     if state % 2 == 0:
@@ -108,7 +124,8 @@ def _sweep(
         for u in touched:
             load[u] = 0
             inflow[indptr[u] : indptr[u + 1]] = 0
-        if missing <= 0:
+        capacity[around] = usual
+        if missing <= 0 and not is_raised:
             _link(indptr, indices, capacity, demand, source, linked, support, queue)
     found = np.array(sources, np.int32)
     return found, np.array(ends, np.int64), np.array(members, np.int32), side, work
@@ -209,3 +226,52 @@ def _augment(
             state = parent[state]
     load[end // 2] += amount
     return amount
+
+
+def tightened(
+    indptr: Indices, indices: Indices, found: Sweep, root: int
+) -> Iterator[tuple[int, tuple[int, ...]]]:
+    """Each source, and its cut without the nodes that it is seen not to need."""
+    mark, queue = np.zeros(len(indptr) - 1, np.int64), np.empty(len(indptr) - 1, np.int32)
+    for i, (source, cut) in enumerate(zip(found.sources.tolist(), found.cuts)):
+        kept = _tighten(indptr, indices, cut, source, root, mark, 4 * i + 1, queue)
+        yield source, tuple(sorted(kept.tolist()))
+
+
+@njit(cache=True)
+def _tighten(
+    indptr: Indices,
+    indices: Indices,
+    cut: Indices,
+    source: int,
+    root: int,
+    mark: Integers,
+    stamp: int,
+    queue: Indices,
+) -> Indices:
+    """Keep the nodes of the cut that touch the root's side, or a side too large to explore."""
+    in_cut, shut, is_open = stamp, stamp + 1, stamp + 2
+    for v in cut:
+        mark[v] = in_cut
+    mark[root] = is_open
+    kept = np.zeros(len(cut), np.bool_)
+    for i in range(-1, len(cut)):  # First the source's side, which is shut whatever its size.
+        first, last = (0, 1) if i < 0 else (int(indptr[cut[i]]), int(indptr[cut[i] + 1]))
+        for arc in range(first, last):
+            start = source if i < 0 else int(indices[arc])
+            if mark[start] < stamp:
+                mark[start], queue[0], done, size, opens = shut, start, 0, 1, False
+                while done < size and not opens:
+                    v = queue[done]
+                    done += 1
+                    for u in indices[indptr[v] : indptr[v + 1]]:
+                        opens |= mark[u] == is_open or (i >= 0 and size > _POCKET)
+                        if mark[u] < stamp:
+                            mark[u], queue[size] = shut, u
+                            size += 1
+                for v in queue[: size * opens]:
+                    mark[v] = is_open
+            if i >= 0 and mark[start] == is_open:
+                kept[i] = True
+                break
+    return cut[kept]

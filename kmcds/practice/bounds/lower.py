@@ -1,16 +1,24 @@
 """Proven lower bounds on the weight of a backbone."""
 
 import math
-import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from fractions import Fraction
-from functools import partial
+from itertools import count
 
 import numpy as np
+from scipy import sparse
 
-from kmcds.core.graph import Floats, Mask, Network
+from kmcds.core.graph import Floats, Network, nodes_in
 from kmcds.practice.bounds.arrivals import arrival_row, arrivals
-from kmcds.practice.bounds.duals import first_order, proven_bound, simplex
+from kmcds.practice.bounds.directed import (
+    Arcs,
+    directed_row,
+    dual_ascent,
+    tree_arcs,
+    violated_sets,
+)
+from kmcds.practice.bounds.duals import first_order, proven_bound
 from kmcds.practice.bounds.rows import (
     Rows,
     counting_row,
@@ -18,18 +26,26 @@ from kmcds.practice.bounds.rows import (
     degree_rows,
     effective_m,
     forced_nodes,
+    given,
+    likely_cuts,
     single_node_backbone,
     size_row,
     stack,
-    violated_cuts,
 )
+from kmcds.practice.clock import Budget
 from kmcds.practice.locality import localised
 
-# Effort is counted, not timed, so that the same input gets the same bound.
-_EFFORT = 300_000_000  # Matrix entries visited by the first-order method.
-_SEPARATION = 3_000_000  # Arcs scanned in one search for cuts.
-_ROUNDS = 20
-_SIMPLEX_NODES, _SIMPLEX_ARCS = 300, 10_000  # Larger LPs are only solved roughly.
+Step = tuple[float, Floats | None]  # A bound, and the fractional backbone that came with it.
+
+_WORK = 200_000_000  # That of `lower_bound`.
+_ARRIVAL_WORK = 300_000_000
+_ITERATIONS = 80  # Of the first-order method, between two searches for violated rows.
+_SLACK = 0.02  # Rows that are missed by less are not added.
+_IDLE_ROUNDS = 3  # An added row goes after this many without a multiplier.
+_STALL_ROUNDS, _STALL_GAIN = 6, 1.0002
+_TREE_WORK_AN_ARC = 2000  # With less work than this, directed cuts are not tried.
+_FEW_ARCS = 2000  # With more, directed cuts must show a clear gain.
+_REASCENT = 0.9  # The share of its prices that a new dual ascent starts from.
 
 
 def lower_bound(
@@ -40,31 +56,36 @@ def lower_bound(
     `upper` is the weight of a known backbone. It sets the scale and ends the work once it is
     reached, and the bound holds whatever its value. `seconds` can only shorten the work.
     """
-    deadline = math.inf if seconds is None else time.monotonic() + seconds
+    return max(bound for bound, _ in proven_bounds(net, k, m, upper, Budget(_WORK, seconds)))
+
+
+def proven_bounds(net: Network, k: int, m: int, upper: float, budget: Budget) -> Iterator[Step]:
+    """One lower bound after another, until they stall or the budget is used."""
     single = single_node_backbone(net, k, m)
     ceiling = math.inf if single is None else net.weight_of(single)
     if len(net.allowed) == 1:
-        return ceiling
-    m = effective_m(net, k, m)
-    if deadline - time.monotonic() > len(net.indices) / 2e6:
+        yield ceiling, None
+        return
+    m, place = effective_m(net, k, m), np.arange(net.n)
+    if budget.seconds > len(net.indices) / 2e6:
         net = localised(net)
+        place = np.argsort(np.array(net.labels))
     forced = forced_nodes(net, k, m)
     values, counts = np.unique(net.weight[forced], return_counts=True)
-    paid = sum(
-        Fraction(value) * count for value, count in zip(values.tolist(), counts.tolist())
-    )
-    bound, upper = float(paid), min(upper, ceiling)
-    fixed = forced | net.mask(net.forbidden)
-    cost = np.where(fixed, 0, np.minimum(net.weight, max(upper - bound, 0)))
-    if cost.any():
-        unit = common_unit(net.weight[~fixed])
-        exponent = math.frexp(cost.max())[1]  # Scaling by a power of two does not round.
-        for value in _bounds(net, k, m, forced, np.ldexp(cost, -exponent), deadline):
-            rest = math.ceil(Fraction(value) * Fraction(2) ** exponent / unit) * unit
-            bound = max(bound, float(paid + rest))
-            if bound >= upper * (1 - 1e-10) or time.monotonic() > deadline:
-                break
-    return min(bound, ceiling)
+    paid = sum(Fraction(value) * n for value, n in zip(values.tolist(), counts.tolist()))
+    yield min(float(paid), ceiling), None
+    upper, fixed = min(upper, ceiling), forced | net.mask(net.forbidden)
+    cost = np.where(fixed, 0, np.minimum(net.weight, max(upper - float(paid), 0)))
+    if not cost.any():
+        return
+    unit = common_unit(net.weight[~fixed])
+    exponent = math.frexp(cost.max())[1]  # Scaling by a power of two does not round.
+    net = replace(net, required=nodes_in(forced), weight=np.ldexp(cost, -exponent))
+    for value, x in _bounds(net, k, m, budget):
+        rest = math.ceil(Fraction(value) * Fraction(2) ** exponent / unit) * unit
+        yield min(float(paid + rest), ceiling), None if x is None else x[place]
+        if float(paid + rest) >= upper * (1 - 1e-10) or budget.used >= 1:
+            return
 
 
 def common_unit(weights: Floats) -> Fraction:
@@ -78,51 +99,111 @@ def common_unit(weights: Floats) -> Fraction:
     return int(np.gcd.reduce(whole // twos)) * Fraction(2) ** power
 
 
-def _bounds(
-    net: Network, k: int, m: int, forced: Mask, cost: Floats, deadline: float
-) -> Iterator[float]:
-    """Bounds on the cost of the nodes that are not forced, the cheap ones first."""
-    barred = net.mask(net.forbidden)
-    given = partial(_given, forced=forced, barred=barred)
-    counting = given(counting_row(net, k, m))
-    yield proven_bound(counting, cost, np.ones(1))
-    rows = stack(given(degree_rows(net, k, m)), counting)
-    if m < k:
-        rows = stack(rows, given(size_row(net, k)))
-    if m == 1 and (problem := arrivals(net, deadline)):
-        arrival = given(arrival_row(problem, cost + barred, _EFFORT, deadline))
-        del problem  # It can be several times the size of the network.
-        yield proven_bound(arrival, cost, np.ones(1))
-        rows = stack(rows, arrival)
-    small = net.n <= _SIMPLEX_NODES and len(net.indices) <= _SIMPLEX_ARCS
+def ascent_that_pays(net: Network, m: int) -> tuple[Arcs, sparse.csr_array, Floats] | None:
+    """For k = 1, a dual ascent, unless it proves less than the degree and counting rows do.
+
+    Then domination is what costs weight, and a variable for each arc would be wasted.
+    """
+    rows = _open(net, stack(degree_rows(net, 1, m), counting_row(net, 1, m)))
     x, y = np.zeros(net.n), np.zeros(len(rows.rhs))
-    effort, history = _EFFORT, []
-    for _ in range(_ROUNDS):
-        if not small:
-            entries = rows.matrix.nnz + 10 * net.n
-            iterations = min(max(effort // entries, 80), 320)
-            x, y = first_order(rows, cost, x, y, iterations, deadline)
-            effort -= iterations * entries
-        elif solution := simplex(rows, cost, deadline):
-            x, y = solution
-        history.append(proven_bound(rows, cost, y))
-        yield history[-1]
-        stalled = len(history) > 3 and history[-1] <= 1.001 * history[-4]
-        if stalled or effort < _EFFORT / 4:
-            return
-        cuts = violated_cuts(net, k, m, np.where(forced, 1, x * ~barred), steps=_SEPARATION)
-        effort -= 4 * _SEPARATION
-        if not cuts:
-            return
-        rows = stack(rows, given(cut_rows(net.n, cuts)))
-        y = np.append(y, np.zeros(len(cuts)))
+    _, y = first_order(rows, net.weight, x, y, _ITERATIONS * 2, math.inf)
+    arcs = tree_arcs(net)
+    sets, prices = dual_ascent(arcs, net.weight[arcs.head])
+    ascended = _alone(net, directed_row(arcs, sets, prices, net.weight))
+    margin = 1.02 if len(arcs.tail) > _FEW_ARCS else 0.9999
+    pays = ascended >= margin * proven_bound(rows, net.weight, y)
+    return (arcs, sets, prices) if pays else None
 
 
-def _given(rows: Rows, forced: Mask, barred: Mask) -> Rows:
-    """The rows with 1 for each forced node and 0 for each barred one. The sums are exact."""
-    if not (fixed := forced | barred).any():
-        return rows
-    matrix = rows.matrix.copy()
-    matrix.data[fixed[matrix.indices]] = 0
-    matrix.eliminate_zeros()
-    return Rows(matrix, rows.rhs - rows.matrix @ forced)
+def _bounds(net: Network, k: int, m: int, budget: Budget) -> Iterator[Step]:
+    """Bounds for a network whose required and forbidden nodes are free. The cheap come first."""
+    counting = counting_row(net, k, m)
+    yield _alone(net, counting), None
+    rows = stack(degree_rows(net, k, m), counting)
+    if m < k:
+        rows = stack(rows, size_row(net, k))
+    if m == 1 and (problem := arrivals(net, budget.deadline)):
+        cost = net.weight + net.mask(net.forbidden)
+        arrival = arrival_row(problem, cost, _ARRIVAL_WORK, budget.deadline)
+        budget.spent += min(100 * problem.rows.matrix.nnz, _ARRIVAL_WORK)
+        del problem  # It can be several times the size of the network.
+        yield _alone(net, arrival), None
+        rows = stack(rows, arrival)
+    affordable = k == 1 and _TREE_WORK_AN_ARC * len(net.indices) <= budget.size
+    if affordable and (ascent := ascent_that_pays(net, m)):
+        yield from _with_directed_cuts(net, *ascent, budget)
+    yield from _with_node_cuts(net, k, m, _open(net, rows), budget)
+
+
+def _with_node_cuts(net: Network, k: int, m: int, rows: Rows, budget: Budget) -> Iterator[Step]:
+    required, allowed = net.mask(net.required), ~net.mask(net.forbidden)
+
+    def separate(x: Floats, _: Rows, __: Floats, work: int, turn: int) -> Rows:
+        x, everyone = np.where(required, 1, x * allowed), np.ones(net.n, bool)
+        cuts, used = likely_cuts(net, k, m, x, everyone, _SLACK, 10 * work, turn)
+        budget.spent += 3 * used + 400_000
+        return _open(net, cut_rows(net.n, cuts))
+
+    y = np.zeros(len(rows.rhs))
+    for rows, x, y in _cutting_planes(rows, len(y), net.weight, y, separate, budget):
+        yield proven_bound(rows, net.weight, y), x
+
+
+def _with_directed_cuts(
+    net: Network, arcs: Arcs, sets: sparse.csr_array, prices: Floats, budget: Budget
+) -> Iterator[Step]:
+    """The LP here has a variable z for each arc. Its first row allows one arc from the root."""
+    cost = net.weight[arcs.head]
+
+    def separate(z: Floats, rows: Rows, y: Floats, work: int, turn: int) -> Rows:
+        slack = np.maximum(cost - _REASCENT * (rows.matrix[1:].T @ y[1:]), 0)
+        found = (
+            dual_ascent(arcs, slack)[0],
+            violated_sets(arcs, z, _SLACK, work // 60 + 200_000, turn),
+        )
+        budget.spent += 2 * work
+        sets = sparse.vstack(found, format="csr")
+        sets = sets[np.flatnonzero(sets @ z < 1 - _SLACK)]
+        return Rows(sets, np.ones(sets.shape[0]))
+
+    yield _alone(net, directed_row(arcs, sets, prices, net.weight)), None
+    one_root = Rows(sparse.csr_array(-arcs.from_root[None, :]), -np.ones(1))
+    toll = np.max((sets.T @ prices - cost) * arcs.from_root, initial=0)
+    rows, y = stack(one_root, Rows(sets, np.ones(len(prices)))), np.append(toll, prices)
+    for rows, z, y in _cutting_planes(rows, 1, cost, y, separate, budget):
+        row = directed_row(arcs, rows.matrix[1:], y[1:], net.weight)
+        yield _alone(net, row), np.bincount(arcs.head, z, net.n)
+
+
+def _cutting_planes(
+    rows: Rows,
+    lasting: int,
+    cost: Floats,
+    y: Floats,
+    separate: Callable[[Floats, Rows, Floats, int, int], Rows],
+    budget: Budget,
+) -> Iterator[tuple[Rows, Floats, Floats]]:
+    """Solve roughly, add violated rows, and repeat. The first `lasting` rows never go."""
+    x, idle, values = np.zeros(len(cost)), np.zeros(len(y)), []
+    for turn in count():
+        work = _ITERATIONS * (rows.matrix.nnz + 10 * len(cost) + 12_000) // 2
+        x, y = first_order(rows, cost, x, y, _ITERATIONS, budget.deadline)
+        budget.spent += work
+        yield rows, x, y
+        values.append(max([proven_bound(rows, cost, y), *values[-1:]]))
+        if turn >= _STALL_ROUNDS and values[-1] <= _STALL_GAIN * values[-1 - _STALL_ROUNDS]:
+            return
+        idle = np.where((y > 0) | (rows.matrix @ x < rows.rhs + _SLACK), 0, idle + 1)
+        kept = np.flatnonzero((idle < _IDLE_ROUNDS) | (np.arange(len(y)) < lasting))
+        new = separate(x, rows, y, work, turn)  # Its effort is scaled to that of the solving.
+        rows = stack(Rows(rows.matrix[kept], rows.rhs[kept]), new)
+        y, idle = (np.append(a[kept], np.zeros(len(new.rhs))) for a in (y, idle))
+
+
+def _open(net: Network, rows: Rows) -> Rows:
+    return given(rows, net.mask(net.required), net.mask(net.forbidden))
+
+
+def _alone(net: Network, row: Rows) -> float:
+    """The bound from a single row."""
+    return proven_bound(_open(net, row), net.weight, np.ones(1))

@@ -10,10 +10,10 @@ from scipy import sparse
 
 from kmcds.core.graph import Floats, Indices, Mask, Network, Nodes
 from kmcds.core.jit import njit
-from kmcds.practice.bounds.fans import UNLIMITED, sweep
+from kmcds.practice.bounds.fans import UNLIMITED, Integers, Sweep, sweep, tightened
 
 _GRAIN = 10_000  # Flows are integral, so x is measured in these parts of 1.
-_SHRINKING = 20_000_000  # Making a cut minimal scans every arc, which limits their number.
+_ROOTS = 3  # The most that the quicker search for cuts tries.
 
 
 class Rows(NamedTuple):
@@ -24,16 +24,17 @@ class Rows(NamedTuple):
 
 
 class Cut(NamedTuple):
-    """The row x(nodes) + slope * (x[a] + x[b]) >= rhs, where `nodes` separate a from b."""
+    """The row scale * x(nodes) + slope * x(ends) >= rhs, where `nodes` are a cut."""
 
     nodes: tuple[int, ...]
     ends: tuple[int, ...]
     slope: int
     rhs: int
+    scale: int = 1
 
     @property
     def terms(self) -> list[tuple[int, int]]:
-        return [(v, 1) for v in self.nodes] + [(v, self.slope) for v in self.ends]
+        return [(v, self.scale) for v in self.nodes] + [(v, self.slope) for v in self.ends]
 
 
 def single_node_backbone(net: Network, k: int, m: int) -> Nodes | None:
@@ -73,46 +74,98 @@ def forced_nodes(net: Network, k: int, m: int) -> Mask:
     allowed = ~net.mask(net.forbidden)
     degree = net.matrix @ allowed
     needed = net.matrix @ (degree <= np.where(allowed, min(k, m), m)) > 0
-    cut = _cut_nodes(net.indptr, net.indices)
+    cut = _cut_nodes(net.indptr, net.indices, allowed)
     return allowed & (net.mask(net.required) | (degree < m) | needed | cut)
 
 
 def violated_cuts(
     net: Network, k: int, m: int, x: Floats, slack: float = 0.02, steps: int = UNLIMITED
 ) -> list[Cut]:
-    """Rows of minimal cuts that x misses by more than `slack`.
+    """Rows of cuts that x misses by more than `slack`.
 
     A set that meets the degree rows is a backbone exactly when none is found, if steps remain.
     """
-    capacity = np.rint(np.clip(x, 0, 1) * _GRAIN).astype(np.int64)
-    order = np.flatnonzero(capacity)
-    order = order[np.argsort(order * 0.6180339887 % 1)]  # Scattered, and the same every time.
+    capacity, everyone = _capacity(x), np.ones(net.n, bool)
     ranked = np.argsort(-capacity, kind="stable")
-    # A cut lighter than k cannot hold all of these.
-    roots = ranked[: np.searchsorted(np.cumsum(capacity[ranked]), k * _GRAIN) + 1]
-    cuts: dict[Cut, None] = {}
-    for root in roots.tolist():
-        both = np.maximum(capacity[root] + capacity - _GRAIN, 0)
-        demand = min(k, m) * _GRAIN + max(k - m, 0) * both - int(slack * _GRAIN)
-        found = sweep(net.indptr, net.indices, capacity, demand, root, order, steps)
-        steps -= found.steps + net.n
-        for source, cut in zip(found.sources.tolist(), found.cuts):
-            nodes = tuple(_minimal(net.indptr, net.indices, cut, source, root).tolist())
-            if m >= k or x[nodes,].sum() < m - slack:
-                cuts[Cut(nodes, (), 0, min(k, m))] = None
-            if m < k and both[source]:
-                cuts[Cut(nodes, tuple(sorted((source, root))), m - k, 2 * m - k)] = None
-            steps -= len(net.indices)
-            if steps < 0 or len(cuts) * len(net.indices) > _SHRINKING:
-                return list(cuts)
-        if steps < 0:
+    cuts: list[Cut] = []
+    # A cut lighter than k cannot hold all of these roots.
+    for root in ranked[: np.searchsorted(np.cumsum(capacity[ranked]), k * _GRAIN) + 1].tolist():
+        found, swept = _cuts_from(net, k, m, x, root, everyone, slack, steps)
+        cuts += found
+        if (steps := steps - swept.steps - net.n) < 0:
             break
-    return list(cuts)
+    return list(dict.fromkeys(cuts))
+
+
+def likely_cuts(
+    net: Network, k: int, m: int, x: Floats, among: Mask, slack: float, steps: int, turn: int
+) -> tuple[list[Cut], int]:
+    """A quicker search, for cuts between nodes of `among`, and the steps that it took.
+
+    Each `turn` starts from another root.
+    """
+    capacity, cuts, used = _capacity(x) * among, [], 0
+    heavy = _scattered(np.flatnonzero(among & (2 * capacity >= capacity.max())))
+    for root in np.roll(heavy, -turn * _ROOTS)[:_ROOTS].tolist():
+        found, swept = _cuts_from(net, k, m, x, root, among, slack, steps - used)
+        cuts, used = cuts + found, used + swept.steps + net.n
+        # A root that is itself cut off hides the cuts among the rest.
+        if used > steps or 2 * capacity[swept.side >= 0].sum() < capacity.sum():
+            break
+    if m < k and len(heavy):
+        found, swept = neighbourhood_cuts(net, k, m, x, root, among, slack, steps)
+        cuts, used = cuts + found, used + swept.steps + net.n
+    return list(dict.fromkeys(cuts)), used
+
+
+def _cuts_from(
+    net: Network, k: int, m: int, x: Floats, root: int, among: Mask, slack: float, steps: int
+) -> tuple[list[Cut], Sweep]:
+    """Violated rows of cuts between the root and nodes of `among`."""
+    capacity, cuts = _capacity(x), []
+    both = np.maximum(capacity[root] + capacity - _GRAIN, 0)
+    demand = min(k, m) * _GRAIN + max(k - m, 0) * both - int(slack * _GRAIN)
+    order = _scattered(np.flatnonzero(capacity * among))
+    swept = sweep(net.indptr, net.indices, capacity, demand, root, order, steps)
+    for source, nodes in tightened(net.indptr, net.indices, swept, root):
+        if m >= k or x[nodes,].sum() < m - slack:
+            cuts.append(Cut(nodes, (), 0, min(k, m)))
+        if m < k and both[source]:
+            cuts.append(Cut(nodes, tuple(sorted((source, root))), m - k, 2 * m - k))
+    return cuts, swept
+
+
+def neighbourhood_cuts(
+    net: Network, k: int, m: int, x: Floats, root: int, among: Mask, slack: float, steps: int
+) -> tuple[list[Cut], Sweep]:
+    """For m < k, violated rows m x(C - B) + k x(C & B) >= mk.
+
+    The cut C separates the root from a node of `among`, and B holds the neighbours of both.
+    """
+    capacity, near, cuts = _capacity(x), net.mask(net.neighbours(root)), []
+    demand = np.full(net.n, m * (k * _GRAIN - int(slack * _GRAIN)))
+    usual, order = capacity * np.where(near, k, m), _scattered(np.flatnonzero(among & ~near))
+    swept = sweep(net.indptr, net.indices, usual, demand, root, order, steps, k * capacity)
+    for source, nodes in tightened(net.indptr, net.indices, swept, root):
+        around = set(net.neighbours(source))
+        ends = tuple(v for v in nodes if near[v] or v in around)
+        cuts.append(Cut(nodes, ends, k - m, m * k, m))
+    return cuts, swept
+
+
+def _capacity(x: Floats) -> Integers:
+    return np.rint(np.clip(x, 0, 1) * _GRAIN).astype(np.int64)
+
+
+def _scattered(nodes: Integers) -> Integers:
+    """An order that looks random, and is the same every time."""
+    return nodes[np.argsort(nodes * 0.6180339887 % 1)]
 
 
 def cut_rows(n: int, cuts: list[Cut]) -> Rows:
-    row, column, value = zip(*((i, v, a) for i, cut in enumerate(cuts) for v, a in cut.terms))
-    matrix = sparse.csr_array((np.array(value, float), (row, column)), shape=(len(cuts), n))
+    entries = [(i, v, a) for i, cut in enumerate(cuts) for v, a in cut.terms]
+    row, column, value = np.array(entries, np.int64).reshape(-1, 3).T
+    matrix = sparse.csr_array((value.astype(float), (row, column)), shape=(len(cuts), n))
     return Rows(matrix, np.array([cut.rhs for cut in cuts], float))
 
 
@@ -121,41 +174,32 @@ def stack(*blocks: Rows) -> Rows:
     return Rows(matrix, np.concatenate([block.rhs for block in blocks]))
 
 
-@njit(cache=True)
-def _minimal(indptr: Indices, indices: Indices, cut: Indices, a: int, b: int) -> Indices:
-    """Shrink a cut between a and b to its nodes that touch both a's and b's component."""
-    n = len(indptr) - 1
-    stack = np.empty(n, np.int32)
-    for start in (a, b):
-        seen, touched = np.zeros(n, np.bool_), np.zeros(n, np.bool_)
-        for v in cut:
-            seen[v] = True
-        seen[start], stack[0], size = True, start, 1
-        while size:
-            size -= 1
-            v = stack[size]
-            for u in indices[indptr[v] : indptr[v + 1]]:
-                touched[u] = True
-                if not seen[u]:
-                    seen[u], stack[size] = True, u
-                    size += 1
-        cut = np.array([v for v in cut if touched[v]], np.int32)
-    return np.sort(cut)
+def given(rows: Rows, forced: Mask, barred: Mask) -> Rows:
+    """The rows with 1 for each forced node and 0 for each barred one. The sums are exact."""
+    if not (fixed := forced | barred).any():
+        return rows
+    matrix = rows.matrix.copy()
+    matrix.data[fixed[matrix.indices]] = 0
+    matrix.eliminate_zeros()
+    return Rows(matrix, rows.rhs - rows.matrix @ forced)
 
 
 @njit(cache=True)
-def _cut_nodes(indptr: Indices, indices: Indices) -> Mask:
-    """The nodes that disconnect a connected graph, by depth-first search from node 0."""
+def _cut_nodes(indptr: Indices, indices: Indices, allowed: Mask) -> Mask:
+    """The nodes that disconnect the allowed ones, if these are connected. Depth first."""
     n = len(indptr) - 1
     depth, low = np.full(n, -1, np.int32), np.zeros(n, np.int32)
     path, next_arc = np.zeros(n, np.int32), indptr[:-1].copy()
     hanging = np.zeros(n, np.int32)  # Subtrees with no edge to above this node.
-    depth[0] = top = 0
+    path[0] = root = np.argmax(allowed)
+    depth[root] = top = 0
     while top >= 0:
         v = path[top]
         if next_arc[v] < indptr[v + 1]:
             u = indices[next_arc[v]]
             next_arc[v] += 1
+            if not allowed[u]:
+                continue
             if depth[u] < 0:
                 top += 1
                 path[top], depth[u], low[u] = u, top, top
@@ -165,5 +209,5 @@ def _cut_nodes(indptr: Indices, indices: Indices) -> Mask:
             if top >= 0:
                 hanging[path[top]] += low[v] >= top
                 low[path[top]] = min(low[path[top]], low[v])
-    hanging[0] -= 1
+    hanging[root] -= 1
     return hanging > 0

@@ -1,9 +1,11 @@
-"""The integer program, as SCIP sees it. Only the exact method imports this module."""
+"""The integer program, as SCIP sees it. This module is imported only when it is needed."""
 
 import math
 import time
+from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Any
 
 import numpy as np
@@ -12,14 +14,20 @@ from pyscipopt import SCIP_PARAMSETTING, SCIP_RESULT, Conshdlr, Model, quicksum
 from kmcds.core.graph import Floats, Network, Nodes, nodes_in
 from kmcds.practice.bounds import common_unit
 from kmcds.practice.bounds.arrivals import arrivals
+from kmcds.practice.bounds.directed import violated_sets
+from kmcds.practice.bounds.lower import ascent_that_pays
 from kmcds.practice.bounds.rows import (
+    Cut,
     Rows,
     counting_row,
     degree_rows,
     forced_nodes,
+    given,
+    likely_cuts,
     stack,
     violated_cuts,
 )
+from kmcds.practice.clock import Budget
 
 _SETTINGS = {
     "misc/catchctrlc": False,  # SCIP's own handler prints.
@@ -46,90 +54,165 @@ _ROUNDING = (
 _WHOLE = 10**7  # Whole costs with a smaller total go to SCIP as they are.
 _BLUR = Fraction(1, 10**11)  # Totals that differ by less than this share may look equal to it.
 _LAST = -(10**7)  # A priority: cuts are checked once the linear rows hold.
-_ARRIVALS_AN_ARC = 6  # The arrival rows repay their size on sparse and geometric graphs.
+_SEPARATION = 5_000_000  # Arcs scanned in one search for cuts.
+_SLACK, _TREE_SLACK = 0.1, 0.02  # Cuts that are missed by less are not added.
+_MOST_ARCS = 50_000  # Each is a variable, where directed cuts are used.
+_PROMISING = 0.1  # A gap that is worth going over the budget for.
+_REMOVABLE = {"removable": True, "dynamic": True, "check": False}
+
+Terms = list[tuple[Any, float]]
 
 
 class Program:
     """Minimise the weight under the degree rows, adding cut rows as they are violated.
 
-    It looks only for backbones of two or more nodes that weigh no more than `start`.
+    It looks only for backbones of two or more nodes that weigh no more than `start`. It stops
+    at the end of `budget`, or of `overtime` if the gap is small by then.
     """
 
     def __init__(
-        self, net: Network, k: int, m: int, start: Nodes, seed: int, deadline: float
+        self,
+        net: Network,
+        k: int,
+        m: int,
+        start: Nodes,
+        seed: int,
+        budget: Budget,
+        overtime: Budget,
     ) -> None:
-        self.deadline, self.model = deadline, Model()
-        model, upper = self.model, net.weight_of(start)
+        self.net, self.k, self.m, self.budget, self.overtime = net, k, m, budget, overtime
+        model = self.model = Model()
         model.hideOutput()
+        upper = net.weight_of(start)
         usable = (net.weight <= upper) & ~net.mask(net.forbidden)
-        forced = forced_nodes(net, k, m)
+        self.forced, self.barred = forced_nodes(net, k, m), ~usable
         self.grain = common_unit(net.weight[usable])
         whole = Fraction(upper) / self.grain < _WHOLE
         self.unit = self.grain if whole else _inexact_unit(net.weight[usable], upper)
-        self.x = []
-        for weight, must, may in zip(net.weight.tolist(), forced.tolist(), usable.tolist()):
+        self.paid = sum(
+            map(Fraction, net.weight[self.forced & (net.weight > 0)].tolist()), Fraction(0)
+        )
+        self.limit = float((Fraction(upper) - self.paid) / self.unit)
+        free = usable & ~self.forced
+        self.nearby = free | (net.matrix @ free > 0)  # Any new cut separates two of these.
+        self.x: dict[int, Any] = {}
+        self.z: list[Any] = []
+        self._pivots = 0
+        for v in np.flatnonzero(free).tolist():
             self._keep_time()
-            cost = float(Fraction(min(weight, upper)) / self.unit)
-            self.x.append(model.addVar(vtype="B", lb=must, ub=must or may, obj=cost))
+            self.x[v] = model.addVar(vtype="B", obj=float(Fraction(net.weight[v]) / self.unit))
         rows = degree_rows(net, k, m)
-        self._add(stack(rows, counting_row(net, k, m)) if k == 1 else rows, self.x)
-        if m == 1:
-            self._add_arrivals(net)
-        self.cuts = _Cuts(net, k, m, self.x)
-        model.includeConshdlr(self.cuts, "cuts", "", enfopriority=_LAST, chckpriority=_LAST)
-        model.addPyCons(model.createCons(self.cuts, "connected"))
+        rows = stack(rows, counting_row(net, k, m)) if k == 1 else rows
+        self._add(given(rows, self.forced, self.barred), self.x)
+        if k == 1:
+            self._add_tree(np.where(free, net.weight, 0) / upper)
+        if m == 1 and not self.z:
+            self._add_arrivals()
+        cuts = _Cuts(self)
+        model.includeConshdlr(cuts, "cuts", "", enfopriority=_LAST, chckpriority=_LAST)
+        model.addPyCons(model.createCons(cuts, "connected"))
         model.setHeuristics(SCIP_PARAMSETTING.OFF)
         model.setSeparating(SCIP_PARAMSETTING.OFF)
         model.setParams(_SETTINGS | {"randomization/randomseedshift": seed % 2**30})
         if not whole:
             model.setParams(dict.fromkeys(_ROUNDING, False))
-        model.setObjlimit(float(Fraction(upper) / self.unit))
+        model.setObjlimit(self.limit)
 
     def solve(self) -> None:
-        if self.deadline < math.inf:
-            left = self.deadline - time.monotonic()
-            self.model.setParam("limits/time", min(max(left, 0), 1e19))
+        if self.overtime.is_timed:
+            self.model.setParam("limits/time", min(self.overtime.seconds_left, 1e19))
         self.model.optimizeNogil()
 
     def interrupt(self) -> None:
         self.model.interruptSolve()
 
+    def values(self, solution: Any = None) -> Floats:
+        x = self.forced.astype(float)
+        x[list(self.x)] = [self.model.getSolVal(solution, v) for v in self.x.values()]
+        return x
+
     def answer(self) -> Nodes | None:
         if self.model.getNSols() == 0:
             return None
-        return nodes_in(self.cuts.values(self.model.getBestSol()) > 0.5)
+        return nodes_in(self.values(self.model.getBestSol()) > 0.5)
 
     def bound(self, best: float) -> float:
         """No backbone of two or more nodes weighs less. `best` is the least weight known."""
         value = Fraction(best)
         if self.model.getStatus() not in ("optimal", "infeasible"):
             dual = max(self.model.getDualbound(), 0) * (1 - 1e-7)
-            value = min(value, Fraction(dual) * self.unit)
+            value = min(value, self.paid + Fraction(dual) * self.unit)
         return min(float(math.ceil(value * (1 - _BLUR) / self.grain) * self.grain), best)
 
-    def _add_arrivals(self, net: Network) -> None:
+    def charge(self, steps: int) -> None:
+        """Count a search for cuts, and the pivots since the last one. Stop if that is enough."""
+        pivots, size = self.model.getNLPIterations(), len(self.x) + len(self.z)
+        work = 3 * steps + 200_000 + 200 * size + (pivots - self._pivots) * (16_000 + 15 * size)
+        self._pivots = pivots
+        for budget in {self.budget, self.overtime}:
+            budget.spent += work
+        best = min(self.model.getPrimalbound(), self.limit)
+        promising = self.model.getDualbound() >= (1 - _PROMISING) * best
+        if (self.overtime if promising else self.budget).used >= 1:
+            self.interrupt()
+
+    def terms(self, cuts: list[Cut]) -> Iterator[tuple[Terms, float]]:
+        """Each cut's row, with the forced nodes moved to its right side."""
+        for cut in cuts:
+            need = cut.rhs - sum(a for v, a in cut.terms if self.forced[v])
+            yield [(self.x[v], a) for v, a in cut.terms if v in self.x], need
+
+    def _add_tree(self, cost: Floats) -> None:
+        """One arc enters each chosen node. Dual ascent supplies the first directed cuts."""
+        net = replace(self.net, weight=cost, required=nodes_in(self.forced))
+        if len(net.indices) > _MOST_ARCS or not (ascent := ascent_that_pays(net, self.m)):
+            return
+        model, (arcs, sets, prices) = self.model, ascent
+        self.arcs, self.z = arcs, [model.addVar(ub=1) for _ in arcs.tail]
+        for v in np.unique(arcs.head).tolist():
+            self._keep_time()
+            entering = quicksum(self.z[arcs.starts[v] : arcs.starts[v + 1]])
+            model.addCons(entering == self._chosen(v))
+        model.addCons(quicksum(self.z[a] for a in np.flatnonzero(arcs.from_root)) == 1)
+        self._add(Rows(sets, np.ones(len(prices))), self.z, **_REMOVABLE)
+
+    def _add_arrivals(self) -> None:
         """Each chosen node joins the tree in one way, and somebody reaches every node first."""
-        problem = arrivals(net, self.deadline)
-        if problem is None or problem.rows.matrix.nnz > _ARRIVALS_AN_ARC * len(net.indices):
+        net = self.net
+        problem = ARR and arrivals(net, self.budget.deadline)
+        if not problem or problem.rows.matrix.nnz > 6 * len(net.indices):
             return
         ways = []
         for v, owned in groupby(problem.owner.tolist()):
             self._keep_time()
             own = [self.model.addVar(ub=1) for _ in owned]
-            self.model.addCons(quicksum(own) == self.x[v])
+            self.model.addCons(quicksum(own) == self._chosen(v))
             ways += own
-        self._add(problem.rows, ways)
+        self._add(Rows(problem.rows.matrix.tocsr(), problem.rows.rhs), ways)
 
-    def _add(self, rows: Rows, variables: list[Any]) -> None:
-        matrix = rows.matrix.tocsr()
-        for first, last, need in zip(matrix.indptr, matrix.indptr[1:], rows.rhs.tolist()):
+    def _chosen(self, v: int) -> Any:
+        return self.x[v] if v in self.x else float(self.forced[v])
+
+    def _add(self, rows: Rows, variables: Any, **flags: bool) -> None:
+        for terms, need in _listed(rows, variables):
             self._keep_time()
-            terms = zip(matrix.indices[first:last].tolist(), matrix.data[first:last].tolist())
-            self.model.addCons(quicksum(a * variables[j] for j, a in terms) >= need)
+            self.model.addCons(quicksum(a * v for v, a in terms) >= need, **flags)
 
     def _keep_time(self) -> None:
-        if time.monotonic() > self.deadline:
+        if time.monotonic() > self.budget.deadline:
             raise TimeoutError
+
+
+ARR = False
+
+
+def _listed(rows: Rows, variables: Any) -> Iterator[tuple[Terms, float]]:
+    """The terms and the right side of each row that can fail."""
+    matrix, rhs = rows.matrix, rows.rhs.tolist()
+    starts, columns, values = (a.tolist() for a in (matrix.indptr, matrix.indices, matrix.data))
+    for i, (first, last) in enumerate(pairwise(starts)):
+        if rhs[i] > 0 or min(values[first:last], default=0) < 0:
+            yield [(variables[columns[j]], values[j]) for j in range(first, last)], rhs[i]
 
 
 def _inexact_unit(weights: Floats, upper: float) -> Fraction:
@@ -143,33 +226,49 @@ def _inexact_unit(weights: Floats, upper: float) -> Fraction:
 class _Cuts(Conshdlr):
     """Stands for all cut rows at once. SCIP fixes the names of the methods."""
 
-    def __init__(self, net: Network, k: int, m: int, x: list[Any]) -> None:
-        self.net, self.k, self.m, self.x = net, k, m, x
-
-    def values(self, solution: Any = None) -> Floats:
-        return np.array([self.model.getSolVal(solution, variable) for variable in self.x])
+    def __init__(self, program: Program) -> None:
+        self.program, self.problem, self.turn = program, (program.net, program.k, program.m), 0
 
     def conscheck(self, constraints: Any, solution: Any, *flags: Any) -> dict[str, Any]:
-        cuts = violated_cuts(self.net, self.k, self.m, np.rint(self.values(solution)))
+        cuts = violated_cuts(*self.problem, np.rint(self.program.values(solution)))
         return {"result": SCIP_RESULT.INFEASIBLE if cuts else SCIP_RESULT.FEASIBLE}
 
     def consenfolp(self, *unused: Any) -> dict[str, Any]:
-        cuts = violated_cuts(self.net, self.k, self.m, np.rint(self.values()))
-        for cut in cuts:
-            self.model.addCons(quicksum(a * self.x[v] for v, a in cut.terms) >= cut.rhs)
+        cuts = violated_cuts(*self.problem, np.rint(self.program.values()))
+        for terms, need in self.program.terms(cuts):
+            self.model.addCons(quicksum(a * v for v, a in terms) >= need)
         return {"result": SCIP_RESULT.CONSADDED if cuts else SCIP_RESULT.FEASIBLE}
 
     def consenfops(self, *unused: Any) -> dict[str, Any]:
         return self.conscheck(None, None)
 
     def conssepalp(self, *unused: Any) -> dict[str, Any]:
-        cuts = violated_cuts(self.net, self.k, self.m, self.values(), 0.1, 5_000_000)
-        for cut in cuts:
-            row = quicksum(a * self.x[v] for v, a in cut.terms) >= cut.rhs
-            self.model.addCons(row, removable=True, dynamic=True, check=False)
-        return {"result": SCIP_RESULT.CONSADDED if cuts else SCIP_RESULT.DIDNOTFIND}
+        program, model = self.program, self.model
+        self.turn += 1
+        if program.z:
+            z = np.array([variable.getLPSol() for variable in program.z])
+            sets = violated_sets(program.arcs, z, _TREE_SLACK, _SEPARATION, self.turn)
+            found, steps = (
+                list(_listed(Rows(sets, np.ones(sets.shape[0])), program.z)),
+                30 * sets.nnz,
+            )
+        else:
+            x, among = program.values(), program.nearby
+            cuts, steps = likely_cuts(*self.problem, x, among, _SLACK, _SEPARATION, self.turn)
+            found = list(program.terms(cuts))
+        for terms, need in found:
+            row = model.createEmptyRowUnspec(lhs=need, local=False)
+            model.cacheRowExtensions(row)
+            for variable, a in terms:
+                model.addVarToRow(row, variable, a)
+            model.flushRowExtensions(row)
+            model.addCut(row, forcecut=True)
+            model.addPoolCut(row)
+            model.releaseRow(row)
+        program.charge(steps)
+        return {"result": SCIP_RESULT.SEPARATED if found else SCIP_RESULT.DIDNOTFIND}
 
     def conslock(self, constraint: Any, kind: Any, positive: int, negative: int) -> None:
         """Tell presolving that dropping a node can break a cut row, and so can adding one."""
-        for variable in self.x:
+        for variable in (*self.program.x.values(), *self.program.z):
             self.model.addVarLocksType(variable, kind, positive + negative, positive + negative)

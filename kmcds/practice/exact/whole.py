@@ -1,7 +1,5 @@
-"""The exact method: branch and cut, on SCIP. Its time can grow exponentially."""
+"""Branch and cut on a whole network, with SCIP. Its time can grow exponentially."""
 
-import math
-import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from importlib.util import find_spec
@@ -9,6 +7,7 @@ from importlib.util import find_spec
 from kmcds.core.graph import Network, Nodes
 from kmcds.errors import InputError
 from kmcds.practice.bounds.rows import effective_m, single_node_backbone
+from kmcds.practice.clock import Budget
 
 
 class Stopped(KeyboardInterrupt):
@@ -22,10 +21,7 @@ class Stopped(KeyboardInterrupt):
 def require_solver() -> None:
     """Raise an InputError that says how to install PySCIPOpt, if it is missing."""
     if find_spec("pyscipopt") is None:
-        raise InputError(
-            "the exact method needs PySCIPOpt: run `pip install pyscipopt`, "
-            'or `pip install ".[exact]"` in a clone of kmcds'
-        )
+        raise InputError("branch and cut needs PySCIPOpt: run `pip install pyscipopt`")
 
 
 def branch_and_cut(
@@ -40,17 +36,30 @@ def branch_and_cut(
     Raises:
         Stopped: On Ctrl-C.
     """
+    return within_budget(net, k, m, start, seed, Budget(seconds=seconds))
+
+
+def within_budget(
+    net: Network,
+    k: int,
+    m: int,
+    start: Nodes,
+    seed: int,
+    budget: Budget,
+    overtime: Budget | None = None,
+) -> tuple[Nodes, float]:
+    """`branch_and_cut` until the budget is used, or the `overtime` if the gap is small."""
     require_solver()
     from kmcds.practice.exact.scip import Program
 
-    deadline = math.inf if seconds is None else time.monotonic() + seconds
+    m, overtime = effective_m(net, k, m), overtime or budget
     best = min(start, single_node_backbone(net, k, m) or start, key=net.weight_of)
     if len(net.allowed) == 1:
         return best, net.weight_of(best)
     bound = 0.0
-    while (upper := net.weight_of(best)) > 0 and time.monotonic() < deadline:
+    while (upper := net.weight_of(best)) > 0 and budget.used < 1:
         try:
-            program = Program(net, k, effective_m(net, k, m), best, seed, deadline)
+            program = Program(net, k, m, best, seed, budget, overtime)
         except TimeoutError:
             break
         except KeyboardInterrupt:

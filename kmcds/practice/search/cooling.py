@@ -59,14 +59,15 @@ def cool(
 
     `progress` is told the work done, and returns the share of the schedule that has passed.
     """
+    free = ~net.mask(net.required | net.forbidden)
     tree = _Tree(
         m=m,
         tick=TICK,
         indptr=net.indptr,
         indices=net.indices.astype(np.uint32),
-        cost=cost / cost[start].mean(),
+        cost=cost / cost[start & free if (start & free).any() else start].mean(),
         chosen=np.zeros(net.n, bool),
-        free=~net.mask(net.required | net.forbidden),
+        free=free,
         links=np.empty(len(net.indices), np.uint32),
         linked=np.zeros(net.n, np.int32),
         lacks=np.full(net.n, m, np.int32),

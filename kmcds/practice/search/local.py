@@ -86,7 +86,7 @@ class Search:
         while True:
             state.run.random = rng.integers(1, 2**31 - 1)
             earlier, lightest, found_at = self.work, math.inf, 0
-            for _ in _rounds(state, not net.has_equal_weights, rng):
+            for _ in _rounds(state, is_weighted(net), rng):
                 work, weight = int(state.run.work), float(net.weight[state.node.best].sum())
                 if weight < lightest:
                     lightest, found_at = weight, work
@@ -98,6 +98,12 @@ class Search:
                     break
             state = _state(net, k, m, next(self._restarts), cost)
             _prune(state, noise=rng.lognormal(0, 0.5, net.n))
+
+
+def is_weighted(net: Network) -> bool:
+    """Do the nodes that have no role differ in weight?"""
+    weights = net.weight[~net.mask(net.required | net.forbidden)]
+    return bool((weights != weights[:1]).any())
 
 
 def _rounds(state: State, weighted: bool, rng: Generator) -> Iterator[None]:
@@ -126,7 +132,7 @@ def _sweep(
     due = run.work + tick
     for centre in rng.integers(n, size=round(n / size)):
         open_window(state, ball, centre, size)
-        chosen = ball[best[ball]]
+        chosen = ball[best[ball] & ~state.node.fixed[ball]]
         run.rate = cost[chosen].mean() if len(chosen) else 1.0
         run.heat = annealing * rng.uniform(*_HEAT) * run.rate
         end = run.work + effort * size

@@ -1,0 +1,55 @@
+"""Branch and cut on one window of nearby nodes at a time, while the others keep their place."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import breadth_first_order
+
+from kmcds.core.graph import Mask, Network, Nodes, nodes_in
+from kmcds.practice.clock import Budget
+from kmcds.practice.exact.whole import within_budget
+from kmcds.practice.reductions import Reduced, reduced
+
+_FIRST_SIZE, _HARD_FIRST_SIZE, _LEAST_SIZE = 250, 100, 30  # Nodes. Hard is k = 1 or m < k.
+_GROWTH, _SHRINKAGE = 1.03, 0.85  # After a window that gave nothing, and an unfinished one.
+_WORK = 100_000_000  # For one window. It grows by as much with each sweep.
+_PATIENCE = 3  # Fruitless sweeps.
+
+
+def window(net: Network, k: int, m: int, nodes: Nodes, free: Mask) -> Reduced:
+    """The problem of improving the backbone `nodes` by changing only the `free` nodes."""
+    chosen = net.mask(nodes)
+    required, forbidden = nodes_in(chosen & ~free), nodes_in(~chosen & ~free)
+    roles = {"required": net.required | required, "forbidden": net.forbidden | forbidden}
+    return reduced(replace(net, **roles), k, m)
+
+
+def exact_windows(
+    net: Network, k: int, m: int, nodes: Nodes, budget: Budget, rng: np.random.Generator
+) -> Iterator[Nodes]:
+    """Backbones that are no heavier than the one before, until no window helps."""
+    size = float(_HARD_FIRST_SIZE if k == 1 or m < k else _FIRST_SIZE)
+    # A window does not spread through a required hub, whose neighbours have little in common.
+    spreads = ~(net.mask(net.required) & (net.degree > _LEAST_SIZE))
+    links = sparse.csr_array(net.matrix.multiply(spreads[:, None]))
+    links.eliminate_zeros()
+    visits, gained_at = np.where(net.mask(net.required | net.forbidden), np.inf, 0), 0.0
+    while budget.used < 1 and size >= _LEAST_SIZE and visits.min() < gained_at + _PATIENCE:
+        centre, sweeps = np.argmin(visits + rng.random(net.n)), visits.min()
+        ball = breadth_first_order(links, centre, return_predecessors=False)[: int(size)]
+        visits[ball[: int(size) // 2]] += 1
+        problem = window(net, k, m, nodes, net.mask(ball))
+        allowed = Budget(_WORK * (1 + sweeps), budget.seconds_left)
+        start, seed = problem.project(nodes), int(rng.integers(2**30))
+        found, bound = within_budget(problem.net, k, m, start, seed, allowed)
+        gain = net.weight_of(nodes) - net.weight_of(problem.lift(found))
+        if gain >= 0:
+            yield (nodes := problem.lift(found))
+        if gain > 0:
+            gained_at = sweeps
+        if bound < problem.net.weight_of(found) * (1 - 1e-9):
+            size *= _SHRINKAGE
+        elif gain <= 0:
+            size *= _GROWTH

@@ -1,0 +1,82 @@
+"""What one call of `solve` knows so far."""
+
+import math
+
+import numpy as np
+
+from kmcds.core.graph import Floats, Network, Nodes
+from kmcds.practice.bounds.rows import effective_m
+from kmcds.practice.clock import Clock
+from kmcds.practice.reductions import Reduced
+from kmcds.practice.search import Search
+
+
+class Run:
+    """At every moment the answer, the bound and the guarantee here hold together.
+
+    They are about the whole network. Most stages work on its *core*, which is what the
+    reductions leave.
+    """
+
+    def __init__(
+        self, net: Network, k: int, m: int, method: str, clock: Clock, rng: np.random.Generator
+    ) -> None:
+        self.net, self.k, self.method, self.clock, self.rng = net, k, method, clock, rng
+        self.m, self.asked_m = effective_m(net, k, m), m
+        self.nodes: Nodes = frozenset()
+        self.weight, self.bound = math.inf, 0.0
+        self.guarantee: float | None = None
+        self.parts: list[Nodes] = []  # Every backbone lies in one of them.
+        self.reduced: Reduced
+        self.core_nodes: Nodes = frozenset()  # the lightest backbone of the core so far
+        self.fractions: Floats | None = None  # the core's x, from the best linear program
+        self.stage, self.cooling_pays = "", False
+        self.tried: Nodes | None = None  # the backbone that branch and cut last ended with
+        self._search: Search | None = None
+        self._slack = rounding_slack(net)
+
+    @property
+    def core(self) -> Network:
+        return self.reduced.net
+
+    @property
+    def core_parts(self) -> list[Nodes]:
+        return [self.reduced.project(part) for part in self.parts]
+
+    @property
+    def is_optimal(self) -> bool:
+        return self.weight * (1 - self._slack) <= self.bound
+
+    @property
+    def search(self) -> Search:
+        """The local search. It starts afresh when another stage has found a lighter backbone."""
+        core, search = self.core, self._search
+        if search is None or core.weight_of(search.nodes) > core.weight_of(self.core_nodes):
+            search = Search(core, self.k, self.m, self.core_nodes, self.core_parts, self.rng)
+        self._search = search
+        return search
+
+    def offer(self, nodes: Nodes, guarantee: float | None = None) -> None:
+        """Keep the lighter answer. A guarantee for either holds for that one."""
+        if (weight := self.net.weight_of(nodes)) < self.weight:
+            self.nodes, self.weight = nodes, weight
+        self.guarantee = guarantee or self.guarantee
+
+    def offer_core(self, nodes: Nodes) -> None:
+        if not self.core_nodes or self.core.weight_of(nodes) < self.core.weight_of(
+            self.core_nodes
+        ):
+            self.core_nodes = nodes
+            self.offer(self.reduced.lift(nodes))
+
+    def offer_core_bound(self, bound: float) -> None:
+        self.bound = max(self.bound, self.reduced.lift_bound(bound))
+
+    def report(self, at_once: bool = False) -> None:
+        standing = f": weight {self.weight:.7g}, lower bound {self.bound:.7g}"
+        self.clock.report(self.stage + standing * bool(self.nodes), at_once=at_once)
+
+
+def rounding_slack(net: Network) -> float:
+    """With whole weights the bound is rounded up, and exact. Otherwise allow for rounding."""
+    return 1e-10 if (net.weight % 1).any() else 0.0
