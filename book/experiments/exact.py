@@ -13,8 +13,7 @@ import sys
 import warnings
 from pathlib import Path
 
-import networkx as nx
-from recording import FOLDER, Row, hardware, read, save, timed
+from recording import FOLDER, Row, hardware, read, save, timed, warm_up
 
 import kmcds
 
@@ -51,8 +50,7 @@ def main() -> None:
         sys.exit("set KMCDS_DATA to the folder of benchmark files")
     results: list[Row] = [*read(RESULTS)]
     done = {tuple(result[name] for name in KEY) for result in results}
-    for k, m in (1, 1), (2, 1), (2, 2):
-        kmcds.solve(nx.grid_2d_graph(5, 6), k, m, method="exact")
+    warm_up()
     for row in read(folder / "values.csv"):
         known = row["kind"] in ("published", "proven") and row["value"] != "infeasible"
         if known and tuple(row[name] for name in KEY) not in done:

@@ -14,7 +14,7 @@ from collections.abc import Hashable, Set
 from pathlib import Path
 
 import networkx as nx
-from recording import Results, read, timed
+from recording import Results, read, timed, warm_up
 
 import kmcds
 from kmcds.core.graph import Network
@@ -52,9 +52,8 @@ def main() -> None:
         sys.exit("set KMCDS_DATA to the folder of benchmark files")
     warnings.filterwarnings("ignore", ".*repeated edge")
     rows = read(folder / "values.csv")
+    warm_up()
     for part in results.parts:
-        for side, k in (5, 2), (20, 1):
-            run(part.split()[0] if "auto" in part else part, nx.grid_2d_graph(side, side), k, k)
         for row in rows:
             k, m = int(row["k"]), int(row["m"])
             key = {"part": part} | {

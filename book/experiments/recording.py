@@ -11,6 +11,12 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+import networkx as nx
+import numpy as np
+
+import kmcds
+from kmcds.core import interpreter
+
 Row = Mapping[str, object]
 FOLDER = Path(__file__).parent / "results"
 
@@ -62,6 +68,18 @@ def hardware() -> str:
     lines = info.read_text().splitlines() if info.exists() else []
     names = [line.partition(":")[2].strip() for line in lines if line.startswith("model name")]
     return f"{names[0] if names else platform.machine()}; Python {platform.python_version()}"
+
+
+def warm_up() -> None:
+    """Compile every kernel, or load it, so that no measurement includes that."""
+    interpreter.seconds_left = 0
+    points = np.random.default_rng(0).random((150, 2))
+    G = kmcds.largest_part(kmcds.unit_disk_graph(points, 0.2), 2)
+    nx.set_node_attributes(G, {v: 1 + v % 7 for v in G}, "weight")
+    for k, m, weight in (1, 1, None), (1, 1, "weight"), (2, 1, "weight"), (2, 2, "weight"):
+        kmcds.solve(G, k, m, weight=weight)
+    for method in "general", "unit-disk":
+        kmcds.solve(G, 2, method=method)
 
 
 def peak_mb() -> int:

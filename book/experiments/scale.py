@@ -13,7 +13,7 @@ from collections.abc import Callable
 from itertools import product
 
 import networkx as nx
-from recording import Results, Row, peak_mb, timed
+from recording import Results, Row, peak_mb, timed, warm_up
 from speed import geometric_graph
 
 import kmcds
@@ -36,7 +36,10 @@ GRAPHS: dict[str, Callable[[int], nx.Graph]] = {
 }
 # A part is a kind of graph. Its runs are (solver, k = m, nodes asked for).
 RUNS = {
-    "geometric": list(product(["auto"], [2, 3], [1000, 3000, 10_000, 30_000, 100_000])),
+    "geometric": [
+        *product(["auto"], [2, 3], [1000, 3000, 10_000, 30_000, 100_000]),
+        *product(["auto 60 s"], [1, 3], [100_000]),
+    ],
     "unweighted": [
         *product(["networkx", "auto 9.5 s", "auto"], [1], [10_000, 100_000]),
         ("auto 60 s", 1, 100_000),
@@ -49,8 +52,7 @@ RUNS = {
 
 
 def measure(part: str, solver: str, k: int, n: int) -> Row:
-    for weight in None, "weight":
-        kmcds.solve(geometric_graph(200), k, weight=weight)
+    warm_up()
     G = GRAPHS[part](n)
     if solver == "networkx":
         nodes, times = timed(nx.connected_dominating_set, G)

@@ -14,7 +14,7 @@ from collections.abc import Callable
 
 import networkx as nx
 import numpy as np
-from recording import FOLDER, hardware, peak_mb, save, timed
+from recording import FOLDER, hardware, peak_mb, save, timed, warm_up
 
 import kmcds
 
@@ -43,7 +43,7 @@ def geometric_graph(n: int) -> nx.Graph:
 
 def measure(task: str, n: int) -> dict[str, object]:
     run = TASKS[task][0]
-    run(geometric_graph(100))
+    warm_up()
     G = geometric_graph(n)
     answer, times = timed(run, G)
     if not answer:

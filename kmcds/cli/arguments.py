@@ -124,7 +124,7 @@ def _add_search(command: argparse.ArgumentParser) -> None:
         choices=METHODS,
         default="auto",
         help="auto (the default) improves on the fitting published algorithm; general and "
-        "unit-disk run those as published; exact proves the optimum and needs kmcds[exact]",
+        "unit-disk run those as published; exact goes on until it proves the optimum",
     )
     add(
         "--time-limit",

@@ -67,9 +67,8 @@ def reduced(net: Network, k: int, m: int, deadline: float = math.inf) -> Reduced
             required |= _chain_interiors(net, ~required & ~forbidden)
         if required.any() or forbidden.any():
             net, moved = _shrunk(net, k, m, required, forbidden)
-            home, stand_in = (
-                np.append(a, -1)[b] for a, b in ((moved, home), (moved[better], stand_in))
-            )
+            home = np.where(home < 0, home, moved[home])
+            stand_in = np.where(stand_in < 0, stand_in, moved[better[stand_in]])
         if _size(net) > _PAYING * size:
             break
     weight = np.where(net.mask(net.required), 0, net.weight)
@@ -81,7 +80,11 @@ def _chain_interiors(net: Network, free: Mask) -> Mask:
     on_chain = free & (net.degree == 2)
     edges = net.edges
     pairs = edges[on_chain[edges].all(axis=1)]
-    pairs = pairs[np.argsort(-net.weight[pairs].sum(axis=1), kind="stable")]
+    light, heavy = np.sort(net.weight[pairs], axis=1).T
+    total = heavy + light
+    pairs = pairs[
+        np.lexsort(((total - heavy) - light, -total))
+    ]  # What rounding lost breaks ties.
     chain = _components(net.n, pairs)
     interior = np.bincount(pairs.ravel(), minlength=net.n) == 2
     interior[pairs[np.unique(chain[pairs[:, 0]], return_index=True)[1]]] = False
@@ -113,12 +116,12 @@ def _shrunk(
     small = Network.from_edges(len(old), home[edges], net.weight[old])
     if k == m == 1 and required.any():
         small = _without_shortcuts(small, required[old])
-    roles = {"required": nodes_in(required[old]), "forbidden": nodes_in(forbidden[old])}
-    return replace(small, **roles), home
+    small = replace(small, required=nodes_in(required[old]))
+    return replace(small, forbidden=nodes_in(forbidden[old])), home
 
 
 def _without_shortcuts(net: Network, required: Mask) -> Network:
-    """Two neighbours of a required node are dominated and linked through it: drop their edge."""
+    """Drop each edge whose ends are dominated by one required node, and linked through it."""
     beside, edges = net.matrix[:, np.flatnonzero(required)], net.edges
     shared = beside[edges[:, 0]].multiply(beside[edges[:, 1]]).sum(axis=1)
     return Network.from_edges(net.n, edges[shared == 0], net.weight)

@@ -49,7 +49,7 @@ class Run:
 
     @property
     def search(self) -> Search:
-        """The local search. It starts afresh when another stage has found a lighter backbone."""
+        """The local search. It starts afresh once another stage has done better."""
         core, search = self.core, self._search
         if search is None or core.weight_of(search.nodes) > core.weight_of(self.core_nodes):
             search = Search(core, self.k, self.m, self.core_nodes, self.core_parts, self.rng)

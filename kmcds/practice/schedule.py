@@ -28,7 +28,7 @@ _OPENING = (
     Stage("building a first backbone", stages.build, _ALWAYS),
     Stage("running the paper's algorithm", stages.published_if_quick, 0.33),
     Stage("branch and cut on a small network", stages.prove_if_small, 0.1),
-    Stage("searching", stages.search, 0.05),
+    Stage("searching", stages.search_briefly, 0.05),
     Stage("trying annealing", stages.try_annealing, 0.05),
     Stage("proving a lower bound", stages.raise_bound, 0.15),
     Stage("following the linear program", stages.follow_fractions, 0.07),
@@ -45,7 +45,7 @@ SCHEDULES = {
     "exact": (
         *_OPENING,
         Stage("annealing", stages.anneal, 0.1),
-        Stage("searching", stages.search, 0.1),
+        Stage("searching", stages.search_briefly, 0.5),
         Stage("branch and cut", stages.prove, 1),
     ),
     **dict.fromkeys(

@@ -29,11 +29,15 @@ _FITS_OPEN, _FITS_FRACTIONAL, _FITS_ARCS = 10_000, 400, 6000  # The same, with a
 _FITS_SECONDS = 100  # Those three sizes grow by as much again with each such span of budget.
 _PROOF_WORK, _PROOF_OVERTIME = 30_000_000, 600_000_000  # Without a time limit.
 _OVERTIME = 2.5  # With a time limit, branch and cut may take this many budgets if it is close.
-_BOUND_WORK = 40_000_000  # The least that the bound gets without a time limit.
-_FEW_WINDOWS = 1500  # Open nodes. Each further one needs this much work, or the search gains more:
+_BOUND_WORK = 150_000_000  # The least that the bound gets, unless the network is small.
+_POLISH_WORK = 200_000_000  # Without a time limit, the most that the search adds to annealing.
+_FEW_WINDOWS = (
+    1500  # Open nodes. Each further one needs this much work, or the search gains more:
+)
 _WINDOW_WORK = 300_000
 _FOLLOWING_WORK = 100  # For each arc: what a new start costs.
 _DISCOUNT = 0.85  # The share of its weight that a node with x = 1 is let off.
+_BRIEF_WORK = 150_000  # For each node, in a stage that only prepares for others.
 _COOLING_WORK = 300_000  # For each node. A longer annealing gains no more.
 
 
@@ -75,13 +79,19 @@ def prove_if_small(run: Run, budget: Budget) -> None:
 def search(run: Run, budget: Budget) -> None:
     if budget.used >= 1:
         return
+    if run.cooling_pays and not budget.is_timed:
+        budget.work = min(budget.work, _POLISH_WORK)
     interpreter.seconds_left = 0  # The search is compiled, so everything may as well be.
     _advance(run, run.search, budget)
 
 
+def search_briefly(run: Run, budget: Budget) -> None:
+    search(run, _brief(run, budget))
+
+
 def try_annealing(run: Run, budget: Budget) -> None:
     """For k = 1. Annealing suits some networks far better than the search, and others not."""
-    run.cooling_pays = run.k == 1 and _cool(run, budget)
+    run.cooling_pays = run.k == 1 and _cool(run, _brief(run, budget))
 
 
 def anneal(run: Run, budget: Budget) -> None:
@@ -91,7 +101,7 @@ def anneal(run: Run, budget: Budget) -> None:
 
 
 def raise_bound(run: Run, budget: Budget) -> None:
-    budget.work = max(budget.work, _BOUND_WORK)
+    budget.work = max(budget.work, min(_BOUND_WORK, _BRIEF_WORK * (run.core.n + 100)))
     upper, best = run.core.weight_of(run.core_nodes), 0.0
     for bound, x in proven_bounds(run.core, run.k, run.m, upper, budget):
         if x is not None and bound >= 0.99 * best:
@@ -112,7 +122,7 @@ def follow_fractions(run: Run, budget: Budget) -> None:
     if run.fractions is None or not affordable or not is_weighted(core):
         return
     cheaper = replace(core, weight=core.weight * (1 - _DISCOUNT * np.clip(run.fractions, 0, 1)))
-    parts = run.core_parts
+    parts, budget = run.core_parts, _brief(run, budget)
     part = next(part for part in parts if run.core_nodes <= part)
     start = prune(cheaper, k, m, construct(cheaper, k, m, part, run.rng))
     for net, share in (cheaper, 0.5), (core, 1):
@@ -172,6 +182,12 @@ def _reserve_time(run: Run) -> None:
         started = run.clock.elapsed
         check(run.net, run.nodes, run.k, run.m)
         run.clock.reserve = run.clock.elapsed - started
+
+
+def _brief(run: Run, budget: Budget) -> Budget:
+    """A long time limit should not keep a small network waiting for its proof."""
+    budget.work = min(budget.work, _BRIEF_WORK * run.core.n)
+    return budget
 
 
 def _open_nodes(net: Network) -> int:

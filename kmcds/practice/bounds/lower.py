@@ -27,11 +27,11 @@ from kmcds.practice.bounds.rows import (
     effective_m,
     forced_nodes,
     given,
-    likely_cuts,
     single_node_backbone,
     size_row,
     stack,
 )
+from kmcds.practice.bounds.separation import likely_cuts
 from kmcds.practice.clock import Budget
 from kmcds.practice.locality import localised
 
@@ -45,6 +45,7 @@ _IDLE_ROUNDS = 3  # An added row goes after this many without a multiplier.
 _STALL_ROUNDS, _STALL_GAIN = 6, 1.0002
 _TREE_WORK_AN_ARC = 2000  # With less work than this, directed cuts are not tried.
 _FEW_ARCS = 2000  # With more, directed cuts must show a clear gain.
+_DENSE = 0.15  # The share of all pairs that are linked.
 _REASCENT = 0.9  # The share of its prices that a new dual ascent starts from.
 
 
@@ -102,8 +103,11 @@ def common_unit(weights: Floats) -> Fraction:
 def ascent_that_pays(net: Network, m: int) -> tuple[Arcs, sparse.csr_array, Floats] | None:
     """For k = 1, a dual ascent, unless it proves less than the degree and counting rows do.
 
-    Then domination is what costs weight, and a variable for each arc would be wasted.
+    Then domination is what costs weight, and a variable for each arc would be wasted. So it
+    would in a dense network, whose backbones are short.
     """
+    if len(net.indices) > max(_FEW_ARCS, _DENSE * net.n**2):
+        return None
     rows = _open(net, stack(degree_rows(net, 1, m), counting_row(net, 1, m)))
     x, y = np.zeros(net.n), np.zeros(len(rows.rhs))
     _, y = first_order(rows, net.weight, x, y, _ITERATIONS * 2, math.inf)
@@ -116,13 +120,18 @@ def ascent_that_pays(net: Network, m: int) -> tuple[Arcs, sparse.csr_array, Floa
 
 
 def _bounds(net: Network, k: int, m: int, budget: Budget) -> Iterator[Step]:
-    """Bounds for a network whose required and forbidden nodes are free. The cheap come first."""
+    """Bounds on a network whose nodes with a role weigh nothing. The cheap ones come first."""
     counting = counting_row(net, k, m)
     yield _alone(net, counting), None
     rows = stack(degree_rows(net, k, m), counting)
     if m < k:
         rows = stack(rows, size_row(net, k))
-    if m == 1 and (problem := arrivals(net, budget.deadline)):
+    hub = net.degree[list(net.required)].max(initial=0)  # Contraction can make a huge one.
+    if (
+        m == 1
+        and int(hub) ** 2 <= 10 * len(net.indices)
+        and (problem := arrivals(net, budget.deadline))
+    ):
         cost = net.weight + net.mask(net.forbidden)
         arrival = arrival_row(problem, cost, _ARRIVAL_WORK, budget.deadline)
         budget.spent += min(100 * problem.rows.matrix.nnz, _ARRIVAL_WORK)
@@ -144,9 +153,9 @@ def _with_node_cuts(net: Network, k: int, m: int, rows: Rows, budget: Budget) ->
         budget.spent += 3 * used + 400_000
         return _open(net, cut_rows(net.n, cuts))
 
-    y = np.zeros(len(rows.rhs))
-    for rows, x, y in _cutting_planes(rows, len(y), net.weight, y, separate, budget):
-        yield proven_bound(rows, net.weight, y), x
+    zero = np.zeros(len(rows.rhs))
+    for grown, x, y in _cutting_planes(rows, len(zero), net.weight, zero, separate, budget):
+        yield proven_bound(grown, net.weight, y), x
 
 
 def _with_directed_cuts(
@@ -169,10 +178,11 @@ def _with_directed_cuts(
     yield _alone(net, directed_row(arcs, sets, prices, net.weight)), None
     one_root = Rows(sparse.csr_array(-arcs.from_root[None, :]), -np.ones(1))
     toll = np.max((sets.T @ prices - cost) * arcs.from_root, initial=0)
-    rows, y = stack(one_root, Rows(sets, np.ones(len(prices)))), np.append(toll, prices)
-    for rows, z, y in _cutting_planes(rows, 1, cost, y, separate, budget):
+    first = stack(one_root, Rows(sets, np.ones(len(prices))))
+    start = np.append(toll, prices)
+    for rows, z, y in _cutting_planes(first, 1, cost, start, separate, budget):
         row = directed_row(arcs, rows.matrix[1:], y[1:], net.weight)
-        yield _alone(net, row), np.bincount(arcs.head, z, net.n)
+        yield _alone(net, row), np.bincount(arcs.head, z, net.n).astype(float)
 
 
 def _cutting_planes(
@@ -184,7 +194,8 @@ def _cutting_planes(
     budget: Budget,
 ) -> Iterator[tuple[Rows, Floats, Floats]]:
     """Solve roughly, add violated rows, and repeat. The first `lasting` rows never go."""
-    x, idle, values = np.zeros(len(cost)), np.zeros(len(y)), []
+    x, idle = np.zeros(len(cost)), np.zeros(len(y))
+    values: list[float] = []
     for turn in count():
         work = _ITERATIONS * (rows.matrix.nnz + 10 * len(cost) + 12_000) // 2
         x, y = first_order(rows, cost, x, y, _ITERATIONS, budget.deadline)

@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from itertools import groupby, pairwise
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -13,20 +13,17 @@ from pyscipopt import SCIP_PARAMSETTING, SCIP_RESULT, Conshdlr, Model, quicksum
 
 from kmcds.core.graph import Floats, Network, Nodes, nodes_in
 from kmcds.practice.bounds import common_unit
-from kmcds.practice.bounds.arrivals import arrivals
 from kmcds.practice.bounds.directed import violated_sets
 from kmcds.practice.bounds.lower import ascent_that_pays
 from kmcds.practice.bounds.rows import (
-    Cut,
     Rows,
     counting_row,
     degree_rows,
     forced_nodes,
     given,
-    likely_cuts,
     stack,
-    violated_cuts,
 )
+from kmcds.practice.bounds.separation import Cut, likely_cuts, violated_cuts
 from kmcds.practice.clock import Budget
 
 _SETTINGS = {
@@ -105,9 +102,7 @@ class Program:
         rows = stack(rows, counting_row(net, k, m)) if k == 1 else rows
         self._add(given(rows, self.forced, self.barred), self.x)
         if k == 1:
-            self._add_tree(np.where(free, net.weight, 0) / upper)
-        if m == 1 and not self.z:
-            self._add_arrivals()
+            self._add_tree(np.where(self.forced, 0, np.minimum(net.weight, upper)) / upper)
         cuts = _Cuts(self)
         model.includeConshdlr(cuts, "cuts", "", enfopriority=_LAST, chckpriority=_LAST)
         model.addPyCons(model.createCons(cuts, "connected"))
@@ -145,7 +140,7 @@ class Program:
         return min(float(math.ceil(value * (1 - _BLUR) / self.grain) * self.grain), best)
 
     def charge(self, steps: int) -> None:
-        """Count a search for cuts, and the pivots since the last one. Stop if that is enough."""
+        """Count a search for cuts and the pivots before it, and stop if the budget is used."""
         pivots, size = self.model.getNLPIterations(), len(self.x) + len(self.z)
         work = 3 * steps + 200_000 + 200 * size + (pivots - self._pivots) * (16_000 + 15 * size)
         self._pivots = pivots
@@ -172,28 +167,11 @@ class Program:
         for v in np.unique(arcs.head).tolist():
             self._keep_time()
             entering = quicksum(self.z[arcs.starts[v] : arcs.starts[v + 1]])
-            model.addCons(entering == self._chosen(v))
+            model.addCons(entering == self.x.get(v, float(self.forced[v])))
         model.addCons(quicksum(self.z[a] for a in np.flatnonzero(arcs.from_root)) == 1)
         self._add(Rows(sets, np.ones(len(prices))), self.z, **_REMOVABLE)
 
-    def _add_arrivals(self) -> None:
-        """Each chosen node joins the tree in one way, and somebody reaches every node first."""
-        net = self.net
-        problem = ARR and arrivals(net, self.budget.deadline)
-        if not problem or problem.rows.matrix.nnz > 6 * len(net.indices):
-            return
-        ways = []
-        for v, owned in groupby(problem.owner.tolist()):
-            self._keep_time()
-            own = [self.model.addVar(ub=1) for _ in owned]
-            self.model.addCons(quicksum(own) == self._chosen(v))
-            ways += own
-        self._add(Rows(problem.rows.matrix.tocsr(), problem.rows.rhs), ways)
-
-    def _chosen(self, v: int) -> Any:
-        return self.x[v] if v in self.x else float(self.forced[v])
-
-    def _add(self, rows: Rows, variables: Any, **flags: bool) -> None:
+    def _add(self, rows: Rows, variables: Any, **flags: Any) -> None:
         for terms, need in _listed(rows, variables):
             self._keep_time()
             self.model.addCons(quicksum(a * v for v, a in terms) >= need, **flags)
@@ -201,9 +179,6 @@ class Program:
     def _keep_time(self) -> None:
         if time.monotonic() > self.budget.deadline:
             raise TimeoutError
-
-
-ARR = False
 
 
 def _listed(rows: Rows, variables: Any) -> Iterator[tuple[Terms, float]]:

@@ -21,9 +21,9 @@ _PATIENCE = 3  # Fruitless sweeps.
 def window(net: Network, k: int, m: int, nodes: Nodes, free: Mask) -> Reduced:
     """The problem of improving the backbone `nodes` by changing only the `free` nodes."""
     chosen = net.mask(nodes)
-    required, forbidden = nodes_in(chosen & ~free), nodes_in(~chosen & ~free)
-    roles = {"required": net.required | required, "forbidden": net.forbidden | forbidden}
-    return reduced(replace(net, **roles), k, m)
+    required = net.required | nodes_in(chosen & ~free)
+    forbidden = net.forbidden | nodes_in(~chosen & ~free)
+    return reduced(replace(net, required=required, forbidden=forbidden), k, m)
 
 
 def exact_windows(
