@@ -4,6 +4,9 @@ from pathlib import Path
 import pytest
 
 from kmcds.cli import main
+from kmcds.core import interpreter
+
+interpreter.seconds_left = 0  # The suite needs the compiled code anyway.
 
 
 @pytest.fixture(scope="session")

@@ -1,8 +1,10 @@
 import csv
+import itertools
 import math
 import os
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -10,7 +12,7 @@ import pytest
 
 import kmcds
 from kmcds import Infeasible, InputError, Interrupted, solve, subset_connectivity
-from kmcds.practice.clock import Clock
+from kmcds.practice import clock, schedule, stages
 from kmcds.practice.search import Search
 from kmcds.show import examples
 from kmcds.testing import Instance, for_all, oracles, reach, sample
@@ -19,8 +21,6 @@ from kmcds.testing.properties.unit_disk_algorithm import NECKLACE
 from kmcds.testing.strategies import graphs, instances, k_connected_graphs
 from kmcds.unit_disk import algorithm, level
 from kmcds.unit_disk.roots import bought_root
-
-PIPELINE = sys.modules["kmcds.practice.schedule"]
 
 
 def is_backbone(G, nodes, k, m):
@@ -44,6 +44,20 @@ def weighted_grid(side=12):
     return G
 
 
+def hurry(monkeypatch):
+    monkeypatch.setattr(schedule, "fixed_effort", lambda net: 1_000_000)
+    monkeypatch.setattr("kmcds.practice.bounds.lower._WORK", 1_000_000)
+    for name in "_PROOF_WORK", "_PROOF_OVERTIME", "_BOUND_WORK":
+        monkeypatch.setattr(stages, name, 1_000_000)
+
+
+def weighted_field(n, k, seed=0):
+    rng = np.random.default_rng(seed)
+    G = kmcds.unit_disk_graph(rng.random((n, 2)), math.sqrt(16 / (math.pi * n)))
+    nx.set_node_attributes(G, dict(enumerate(rng.integers(1, 101, n).tolist())), "weight")
+    return kmcds.largest_part(G, k)
+
+
 def agrees_with_brute_force(case: Instance) -> None:
     G, k, m = case.graph(), case.k, case.m
     try:
@@ -60,7 +74,7 @@ def agrees_with_brute_force(case: Instance) -> None:
         assert found.lower_bound <= best <= found.weight == case.net.weight_of(found.nodes)
         assert found.weight == best or not found.optimal
         assert found.guarantee is None or found.weight <= found.guarantee * best
-        if method == "exact":
+        if method in ("auto", "exact"):
             assert found.optimal
         if method in ("auto", "general"):
             assert (found.guarantee is None) == (m < k)
@@ -78,17 +92,36 @@ def test_k_connected_graphs_against_brute_force():
     for_all(cases, reaches=["m < k"], examples=80)(agrees_with_brute_force).check()
 
 
-def test_the_default_finds_nearly_every_small_optimum():
-    cases = sample(k_connected_graphs(nodes=(6, 11), surplus=(-2, 1)), 100)
-    found = [solve(c.graph(), c.k, c.m).weight for c in cases]
-    best = [oracles.best_backbone(c.net, c.k, c.m).weight for c in cases]
-    assert sum(a == b for a, b in zip(found, best)) >= 0.98 * len(cases)
+@pytest.mark.parametrize("k, m", [(1, 1), (2, 1), (2, 2), (3, 3)])
+def test_the_default_proves_its_answer_on_a_field(k, m):
+    G = weighted_field(150, k)
+    found = solve(G, k, m)
+    assert found.optimal and is_backbone(G, found.nodes, k, m)
+
+
+def test_the_stages_for_large_networks_are_sound_on_small_ones(monkeypatch):
+    """Branch and cut would otherwise settle them all before these stages begin."""
+    for name in "_SMALL", "_FITS_UNTIMED":
+        monkeypatch.setattr(stages, name, -1)
+    for case in sample(k_connected_graphs(nodes=(6, 10), surplus=(-2, 1)), 40):
+        found = solve(case.graph(), case.k, case.m)
+        assert found.lower_bound <= oracles.best_backbone(case.net, case.k, case.m).weight
+        assert oracles.is_backbone(case.net, found.nodes, case.k, case.m)
+
+
+def test_a_seed_fixes_the_answer_however_fast_the_machine(monkeypatch):
+    G = nx.gnp_random_graph(110, 0.1, seed=0)
+    first = solve(G, 2)
+    hours = itertools.count(step=3600)
+    watch = SimpleNamespace(monotonic=hours.__next__, perf_counter=hours.__next__)
+    monkeypatch.setattr(clock, "time", watch)
+    assert solve(G, 2) == first and not first.optimal
 
 
 @pytest.mark.parametrize("method", ["general", "auto", "unit-disk"])
 def test_published_rows(data_dir, method, monkeypatch):
     # Validity and bounds do not depend on the effort. The benchmarks measure the full one.
-    monkeypatch.setattr(PIPELINE, "_fixed_effort", lambda net: 1_000_000)
+    hurry(monkeypatch)
     with open(data_dir / "values.csv") as file:
         rows = [row for row in csv.DictReader(file) if row["kind"] in ("published", "proven")]
     rows = [row for row in rows if int(row["m"]) >= int(row["k"])]
@@ -183,9 +216,12 @@ def test_the_search_runs_until_the_time_limit_and_no_further(monkeypatch):
         now[0] += 1
         advance(search)
 
-    monkeypatch.setattr(Clock, "elapsed", property(lambda clock: now[0]))
+    watch = SimpleNamespace(monotonic=lambda: now[0], perf_counter=lambda: now[0])
+    monkeypatch.setattr(clock, "time", watch)
+    monkeypatch.setattr(stages, "proven_bounds", lambda *_: ())
+    monkeypatch.setattr(stages, "_try_to_prove", lambda *_: None)
     monkeypatch.setattr(Search, "advance", slow_advance)
-    assert not solve(weighted_grid(), 1, time_limit=30).optimal
+    assert not solve(nx.gnp_random_graph(200, 0.1, seed=0), 2, time_limit=30).optimal
     assert now[0] == 30
 
 
@@ -199,10 +235,10 @@ def press_ctrl_c(*_):
     raise KeyboardInterrupt
 
 
-@pytest.mark.parametrize("step", ["general_backbone", "lower_bound", "branch_and_cut"])
+@pytest.mark.parametrize("step", ["general_backbone", "proven_bounds", "within_budget"])
 def test_ctrl_c_carries_the_best_answer(step, monkeypatch):
-    monkeypatch.setattr(PIPELINE, step, press_ctrl_c)
-    G = weighted_grid(8)
+    monkeypatch.setattr(stages, step, press_ctrl_c)
+    G = weighted_grid()
     with pytest.raises(Interrupted) as stop:
         solve(G, 1, method="exact")
     found = stop.value.backbone
@@ -212,14 +248,14 @@ def test_ctrl_c_carries_the_best_answer(step, monkeypatch):
 
 
 def test_ctrl_c_before_any_answer_is_plain(monkeypatch):
-    monkeypatch.setattr(PIPELINE, "construct", press_ctrl_c)
+    monkeypatch.setattr(stages, "construct", press_ctrl_c)
     with pytest.raises(KeyboardInterrupt) as stop:
         solve(nx.petersen_graph(), 1)
     assert not isinstance(stop.value, Interrupted)
 
 
 def test_an_invalid_answer_is_never_returned(monkeypatch):
-    monkeypatch.setattr(Search, "nodes", frozenset({0}))
+    monkeypatch.setattr(stages, "prune", lambda *_: frozenset({0}))
     with pytest.raises(RuntimeError, match="invalid"):
         solve(nx.petersen_graph(), 2)
 
@@ -232,7 +268,7 @@ def test_the_result_prints_weight_bound_and_gap():
 
 
 def test_progress_goes_to_standard_error_on_request(capsys):
-    solve(weighted_grid(), 1, time_limit=1.5, progress=True)
+    solve(nx.gnp_random_graph(200, 0.1, seed=0), 1, time_limit=1.5, progress=True)
     out, err = capsys.readouterr()
     assert out == "" and "weight" in err
 
@@ -268,7 +304,7 @@ def test_unit_disks_get_the_algorithm_of_theorem_1(method, weighted, monkeypatch
         return levels[-1]
 
     monkeypatch.setattr(algorithm, "one_level", recorded)
-    monkeypatch.setattr(PIPELINE, "_fixed_effort", lambda net: 100_000)
+    hurry(monkeypatch)
     G = examples.as_graph(examples.field(60, seed=1, k=4, degree=12, weighted=weighted))
     found = solve(G, 4, method=method)
 

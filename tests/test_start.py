@@ -104,8 +104,8 @@ def test_ctrl_c_at_the_start_is_clean(interrupted, tmp_path, moment, as_module):
 def test_ctrl_c_in_the_commands_search_still_gives_the_answer(interrupted, tmp_path):
     (links := tmp_path / "links.txt").write_text("a b\nb c\nc d\nd e\ne a\n")
     (script := tmp_path / "kmcds").write_text(
-        "from kmcds.cli import main\nfrom kmcds.practice.schedule import Run\n"
-        "Run._reserve_time = lambda run: open('searching')\nexit(main())"
+        "from kmcds.cli import main\nfrom kmcds.practice import stages\n"
+        "stages._reserve_time = lambda run: open('searching')\nexit(main())"
     )
     done = interrupted("searching", script, "solve", links, "-k", "1")
     assert done.returncode == 0 and "backbone: " in done.stdout
@@ -117,7 +117,7 @@ def test_ctrl_c_is_left_to_a_program_that_imports_the_library(interrupted):
     assert interrupted("networkx", "-c", program).stdout == "heard\n"
 
 
-# Takes small random networks through every stage short of the local search. It records each
+# Takes small random networks through the default method. It records each
 # call of a kernel: the arguments before and after, and the result.
 COLD_RUN = """
 import contextlib, math, pickle, sys
@@ -126,7 +126,7 @@ from numba.core import event
 import kmcds
 from kmcds.core import interpreter
 from kmcds.practice.bounds.arrivals import arrivals
-from kmcds.practice.schedule import Run
+from kmcds.practice.bounds.directed import tree_arcs, violated_sets
 
 calls, interpret = [], interpreter.interpret
 
@@ -137,7 +137,6 @@ def recorded(kernel, *arguments):
     return result
 
 interpreter.interpret, interpreter.seconds_left = recorded, math.inf
-Run._search = Run._cool = Run._raise_bound = lambda *_: None
 global_state = pickle.dumps(np.random.get_state())
 demands = [(1, 1), (2, 2), (3, 3), (2, 1), (1, 2), (3, 2), (9, 9)]
 with event.install_recorder("numba:compile") as compiled:
@@ -150,8 +149,10 @@ with event.install_recorder("numba:compile") as compiled:
         nx.set_node_attributes(G, dict(enumerate(weights.tolist())), "weight")
         with contextlib.suppress(kmcds.Infeasible):
             kmcds.verify(G, range(0, n, 2), k, m)
-            backbone = kmcds.solve(G, k, m, method="exact", seed=seed)
+            backbone = kmcds.solve(G, k, m, seed=seed)
             assert kmcds.verify(G, backbone.nodes, k, m, certificate=True)
+    arcs = tree_arcs(kmcds.core.graph.Network.from_graph(nx.grid_2d_graph(4, 5)))
+    violated_sets(arcs, random.random(len(arcs.tail)) * (arcs.head % 3 > 0), 0.01, 10**6)
     # Sorts differ on ties only among many items.
     arrivals(kmcds.core.graph.Network.from_graph(nx.gnp_random_graph(40, 0.6, seed=0)))
 assert global_state == pickle.dumps(np.random.get_state())
@@ -181,7 +182,6 @@ def with_callees(kernel):
 
 @compiling
 def test_a_small_run_compiles_nothing_and_agrees_with_compiled_code(tmp_path, monkeypatch):
-    pytest.importorskip("pyscipopt")
     record, networks = tmp_path / "calls", 21
     done = python("-c", COLD_RUN, record, networks, NUMBA_CACHE_DIR=str(tmp_path))
     assert done.stderr == ""  # not even a warning

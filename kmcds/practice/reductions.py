@@ -17,7 +17,7 @@ from kmcds.core.jit import njit
 from kmcds.practice.bounds.rows import forced_nodes, single_node_backbone
 
 _PASSES, _PAYING = 30, 0.99  # Another pass follows one that leaves less than this share.
-_ARCS_A_SECOND = 3_000_000  # A cautious forecast for one pass.
+_ARCS_A_SECOND = 1_500_000  # A cautious forecast for one pass.
 _STEPS_AN_ARC = 40  # Comparing neighbourhoods could otherwise take cubic time.
 
 
@@ -81,10 +81,8 @@ def _chain_interiors(net: Network, free: Mask) -> Mask:
     edges = net.edges
     pairs = edges[on_chain[edges].all(axis=1)]
     light, heavy = np.sort(net.weight[pairs], axis=1).T
-    total = heavy + light
-    pairs = pairs[
-        np.lexsort(((total - heavy) - light, -total))
-    ]  # What rounding lost breaks ties.
+    rounded = heavy + light
+    pairs = pairs[np.lexsort((rounded - heavy - light, -rounded))]  # Its error breaks a tie.
     chain = _components(net.n, pairs)
     interior = np.bincount(pairs.ravel(), minlength=net.n) == 2
     interior[pairs[np.unique(chain[pairs[:, 0]], return_index=True)[1]]] = False

@@ -1,7 +1,7 @@
 """The stages of a solve, in order. `stages.py` says what each does, and when it is skipped.
 
-With a time limit, a stage may use its share of the time that is left. Without one, it may use
-its share of a fixed amount of work. A run ends as soon as its answer is proven optimal.
+A stage may use its share of what is left: of the time limit, or else of a fixed amount of work.
+A run ends as soon as its answer is proven optimal.
 """
 
 import math
@@ -60,6 +60,7 @@ SCHEDULES = {
 
 
 def run_stages(run: Run) -> None:
+    work_left: float = fixed_effort(run.net)
     for name, step, share in SCHEDULES[run.method]:
         if run.is_optimal and step is not stages.published_if_quick:  # It gives the ratio.
             break
@@ -67,10 +68,11 @@ def run_stages(run: Run) -> None:
         run.report(at_once=True)
         if share == _ALWAYS:
             step(run, Budget())
-        elif run.clock.limit is None:
-            step(run, Budget(work=share * fixed_effort(run.net)))
-        else:
+        elif run.clock.limit is not None:
             step(run, Budget(seconds=run.clock.share(share)))
+        else:
+            step(run, budget := Budget(work=share * work_left))
+            work_left -= min(budget.spent, share * work_left)
 
 
 def fixed_effort(net: Network) -> int:

@@ -1,6 +1,7 @@
 import csv
 import math
 import warnings
+from dataclasses import replace
 from fractions import Fraction
 
 import networkx as nx
@@ -12,7 +13,9 @@ from kmcds.core.graph import Network
 from kmcds.practice.bounds import common_unit, lower_bound
 from kmcds.practice.bounds import lower as bounds
 from kmcds.practice.bounds.duals import first_order, proven_bound, simplex
+from kmcds.practice.bounds.fans import Sweep
 from kmcds.practice.bounds.rows import degree_rows, forced_nodes, violated_cuts
+from kmcds.practice.clock import Budget
 from kmcds.testing import sample
 from kmcds.testing.properties.practice import (
     awkward_weights,
@@ -92,8 +95,7 @@ def test_the_first_order_method_nears_the_lp_optimum(spread):
     assert 0.95 * cost @ x <= proven_bound(rows, cost, y) <= cost @ x
 
 
-def test_the_method_for_large_networks_is_sound_on_small_ones(monkeypatch):
-    monkeypatch.setattr(bounds, "_SIMPLEX_NODES", 0)
+def test_the_renumbering_of_large_networks_is_sound_on_small_ones(monkeypatch):
     monkeypatch.setattr("kmcds.practice.locality._FITS_IN_CACHE", 4)
     for case in sample(awkward_weights(), 25):
         the_bound_never_exceeds_the_optimum(case)
@@ -101,18 +103,44 @@ def test_the_method_for_large_networks_is_sound_on_small_ones(monkeypatch):
 
 def test_arrivals_lift_the_bound_on_a_geometric_graph(monkeypatch):
     G = nx.random_geometric_graph(600, 0.12, seed=1)
+    monkeypatch.setattr(bounds, "ascent_that_pays", lambda *_: None)
     lifted = bound(G, 1, 1)
     monkeypatch.setattr(bounds, "arrivals", lambda *_: None)
     assert lifted >= 1.2 * bound(G, 1, 1)
 
 
+@pytest.mark.parametrize(
+    "k, name", [(1, "lower.ascent_that_pays"), (2, "separation.neighbourhood_cuts")]
+)
+def test_the_stronger_rows_lift_the_bound_on_a_weighted_field(k, name, monkeypatch):
+    G = kmcds.largest_part(nx.random_geometric_graph(150, 0.18, seed=1), k)
+    weights = np.random.default_rng(0).integers(1, 101, len(G)).tolist()
+    nx.set_node_attributes(G, dict(zip(G, weights)), "weight")
+    lifted, nothing = bound(G, k, 1), None if k == 1 else ([], Sweep([], [], [], 0))
+    monkeypatch.setattr(f"kmcds.practice.bounds.{name}", lambda *_: nothing)
+    assert lifted >= 1.03 * bound(G, k, 1)
+
+
+def test_more_work_buys_a_better_bound():
+    net = Network.from_graph(
+        kmcds.largest_part(nx.random_geometric_graph(600, 0.09, seed=1), 2)
+    )
+    net = replace(net, weight=np.random.default_rng(0).integers(1, 101, net.n).astype(float))
+    less, more = (
+        max(value for value, _ in bounds.proven_bounds(net, 2, 2, math.inf, Budget(work)))
+        for work in (2e6, 6e7)
+    )
+    assert more > 1.02 * less
+
+
 def test_with_no_time_only_the_counting_row_is_used(monkeypatch):
-    for name in ("arrivals", "simplex", "first_order"):
+    for name in ("arrivals", "dual_ascent", "first_order"):
         monkeypatch.delattr(bounds, name)
     assert bound(nx.grid_2d_graph(10, 10), 1, 1, seconds=0) == 33
 
 
-def test_no_known_optimum_is_below_its_bound(data_dir):
+def test_no_known_optimum_is_below_its_bound(data_dir, monkeypatch):
+    monkeypatch.setattr(bounds, "_WORK", 20_000_000)
     rows = list(csv.DictReader((data_dir / "values.csv").read_text().splitlines()))
     for row in [row for row in rows if row["value"] != "infeasible"][::5]:
         with warnings.catch_warnings(action="ignore"):

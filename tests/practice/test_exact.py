@@ -1,13 +1,20 @@
 import signal
 import sys
 import threading
+from dataclasses import replace
+from itertools import islice
 
 import networkx as nx
+import numpy as np
 import pytest
 
 from kmcds.core.graph import Network
 from kmcds.errors import InputError
+from kmcds.practice.clock import Budget
 from kmcds.practice.exact import Stopped, branch_and_cut, scip
+from kmcds.practice.exact.whole import within_budget
+from kmcds.practice.exact.windows import exact_windows
+from kmcds.practice.search import prune
 from kmcds.testing import oracles
 from kmcds.verify import check
 
@@ -87,8 +94,27 @@ def test_at_the_time_limit_an_answer_and_a_bound_remain(seconds):
     assert 0 <= bound < len(nodes)
 
 
+def test_counted_work_stops_the_search_at_the_same_place():
+    start = prune(HARD, 3, 3, HARD.nodes)
+    first, second = (within_budget(HARD, 3, 3, start, 0, Budget(2e7)) for _ in range(2))
+    assert first == second and 0 < first[1] < len(first[0])
+
+
+@pytest.mark.parametrize("k, m", [(1, 1), (2, 1), (2, 2)])
+def test_windows_lighten_a_pruned_backbone(k, m):
+    net, rng = Network.from_graph(nx.triangular_lattice_graph(20, 30)), np.random.default_rng(0)
+    net = replace(
+        net, weight=rng.integers(1, 101, net.n).astype(float), required=frozenset({7})
+    )
+    found = [prune(net, k, m, net.nodes)]
+    found += islice(exact_windows(net, k, m, found[0], Budget(), rng), 2)
+    weights = list(map(net.weight_of, found))
+    assert weights == sorted(weights, reverse=True) and weights[-1] < weights[0]
+    assert all(7 in nodes and check(net, nodes, k, m) for nodes in found)
+
+
 def test_ctrl_c_gives_the_best_so_far_in_silence(monkeypatch, capfd):
-    separate, calls = scip.violated_cuts, []
+    separate, calls = scip.likely_cuts, []
 
     def interrupting(*arguments):
         calls.append(arguments)
@@ -96,7 +122,7 @@ def test_ctrl_c_gives_the_best_so_far_in_silence(monkeypatch, capfd):
             signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
         return separate(*arguments)
 
-    monkeypatch.setattr(scip, "violated_cuts", interrupting)
+    monkeypatch.setattr(scip, "likely_cuts", interrupting)
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         with pytest.raises(Stopped) as caught:

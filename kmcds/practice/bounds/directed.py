@@ -52,8 +52,8 @@ def tree_arcs(net: Network) -> Arcs:
     tail, head = np.append(tail[usable], [net.n] * len(first)), np.append(head[usable], first)
     order = np.argsort(head, kind="stable")
     starts = np.searchsorted(head[order], np.arange(net.n + 2))
-    starts, tail, head = (a.astype(np.int32) for a in (starts, tail[order], head[order]))
-    return Arcs(starts, tail, head, groups)
+    tails, heads = tail[order].astype(np.int32), head[order].astype(np.int32)
+    return Arcs(starts.astype(np.int32), tails, heads, groups)
 
 
 def directed_row(arcs: Arcs, sets: sparse.csr_array, prices: Floats, cost: Floats) -> Rows:

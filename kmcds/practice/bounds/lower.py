@@ -38,7 +38,7 @@ from kmcds.practice.locality import localised
 Step = tuple[float, Floats | None]  # A bound, and the fractional backbone that came with it.
 
 _WORK = 200_000_000  # That of `lower_bound`.
-_ARRIVAL_WORK = 300_000_000
+_ARRIVAL_WORK = 300_000_000  # It comes on top of any budget of work.
 _ITERATIONS = 80  # Of the first-order method, between two searches for violated rows.
 _SLACK = 0.02  # Rows that are missed by less are not added.
 _IDLE_ROUNDS = 3  # An added row goes after this many without a multiplier.
@@ -134,7 +134,6 @@ def _bounds(net: Network, k: int, m: int, budget: Budget) -> Iterator[Step]:
     ):
         cost = net.weight + net.mask(net.forbidden)
         arrival = arrival_row(problem, cost, _ARRIVAL_WORK, budget.deadline)
-        budget.spent += min(100 * problem.rows.matrix.nnz, _ARRIVAL_WORK)
         del problem  # It can be several times the size of the network.
         yield _alone(net, arrival), None
         rows = stack(rows, arrival)
