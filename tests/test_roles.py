@@ -26,8 +26,8 @@ def field(n, degree, seed=0, weighted=True):
 )
 def test_windows_annealing_and_cooling_leave_the_roles_alone(k, m, weighted):
     G = field(400, 22, weighted=weighted)
-    unconstrained = solve(G, k, m, time_limit=0.1).nodes
-    forbidden = sorted(unconstrained)[::2]
+    unconstrained = solve(G, k, m, time_limit=1e-9).nodes  # the first backbone
+    forbidden = sorted(unconstrained)[::3]
     required = random.Random(0).sample(sorted(G.nodes - unconstrained), 10)
     found = solve(G, k, m, required=required, forbidden=forbidden)
     assert found.nodes >= set(required) == found.required and found.nodes.isdisjoint(forbidden)

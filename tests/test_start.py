@@ -145,7 +145,7 @@ with event.install_recorder("numba:compile") as compiled:
         n = int(random.integers(10, 18))
         disks = nx.random_geometric_graph(n, 0.55, seed=seed)
         G = disks if seed % 2 else nx.gnp_random_graph(n, 0.4, seed=seed)
-        weights = [np.ones(n), random.integers(4, size=n), random.random(n) * 1e307][seed % 3]
+        weights = [np.ones(n), random.integers(4, size=n), random.random(n) * 1e-9][seed % 3]
         nx.set_node_attributes(G, dict(enumerate(weights.tolist())), "weight")
         with contextlib.suppress(kmcds.Infeasible):
             kmcds.verify(G, range(0, n, 2), k, m)

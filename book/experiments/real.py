@@ -38,10 +38,10 @@ def main() -> None:
         if peer == "nestedls":
             nx.set_node_attributes(G, {v: int(v) % 200 + 1 for v in G}, "weight")
         found, times = timed(kmcds.solve, G, 1, time_limit=SECONDS, seed=int(part.split()[1]))
-        core = reduced(Network.from_graph(G), 1, 1).net
+        remnant = reduced(Network.from_graph(G), 1, 1).net
         figures = {
             "nodes": len(G),
-            "open_nodes": len(core.allowed - core.required),
+            "open_nodes": len(remnant.allowed - remnant.required),
             "reference": row[peer],
             "weight": f"{found.weight:.10g}",
             "lower_bound": f"{found.lower_bound:.10g}",

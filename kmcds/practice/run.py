@@ -14,7 +14,7 @@ from kmcds.practice.search import Search
 class Run:
     """At every moment the answer, the bound and the guarantee here hold together.
 
-    They are about the whole network. Most stages work on its *core*, which is what the
+    They are about the whole network. Most stages work on its *remnant*, which is what the
     reductions leave.
     """
 
@@ -28,19 +28,19 @@ class Run:
         self.guarantee: float | None = None
         self.parts: list[Nodes] = []  # Every backbone lies in one of them.
         self.reduced: Reduced
-        self.core_nodes: Nodes = frozenset()  # the lightest backbone of the core so far
-        self.fractions: Floats | None = None  # the core's x, from the best linear program
+        self.remnant_nodes: Nodes = frozenset()  # the lightest backbone of the remnant so far
+        self.fractions: Floats | None = None  # the remnant's x, from the best linear program
         self.stage, self.cooling_pays = "", False
         self.tried: Nodes | None = None  # the backbone that branch and cut last ended with
         self._search: Search | None = None
         self._slack = rounding_slack(net)
 
     @property
-    def core(self) -> Network:
+    def remnant(self) -> Network:
         return self.reduced.net
 
     @property
-    def core_parts(self) -> list[Nodes]:
+    def remnant_parts(self) -> list[Nodes]:
         return [self.reduced.project(part) for part in self.parts]
 
     @property
@@ -50,9 +50,13 @@ class Run:
     @property
     def search(self) -> Search:
         """The local search. It starts afresh once another stage has done better."""
-        core, search = self.core, self._search
-        if search is None or core.weight_of(search.nodes) > core.weight_of(self.core_nodes):
-            search = Search(core, self.k, self.m, self.core_nodes, self.core_parts, self.rng)
+        remnant, search = self.remnant, self._search
+        if search is None or remnant.weight_of(search.nodes) > remnant.weight_of(
+            self.remnant_nodes
+        ):
+            search = Search(
+                remnant, self.k, self.m, self.remnant_nodes, self.remnant_parts, self.rng
+            )
         self._search = search
         return search
 
@@ -62,14 +66,14 @@ class Run:
             self.nodes, self.weight = nodes, weight
         self.guarantee = guarantee or self.guarantee
 
-    def offer_core(self, nodes: Nodes) -> None:
-        if not self.core_nodes or self.core.weight_of(nodes) < self.core.weight_of(
-            self.core_nodes
+    def offer_remnant(self, nodes: Nodes) -> None:
+        if not self.remnant_nodes or self.remnant.weight_of(nodes) < self.remnant.weight_of(
+            self.remnant_nodes
         ):
-            self.core_nodes = nodes
+            self.remnant_nodes = nodes
             self.offer(self.reduced.lift(nodes))
 
-    def offer_core_bound(self, bound: float) -> None:
+    def offer_remnant_bound(self, bound: float) -> None:
         self.bound = max(self.bound, self.reduced.lift_bound(bound))
 
     def report(self, at_once: bool = False) -> None:

@@ -47,7 +47,7 @@ def find_parts(run: Run, _: Budget) -> None:
 
 def reduce(run: Run, budget: Budget) -> None:
     run.reduced = reduced(run.net, run.k, run.m, budget.deadline)
-    run.offer_core_bound(0)
+    run.offer_remnant_bound(0)
 
 
 def build(run: Run, _: Budget) -> None:
@@ -72,7 +72,7 @@ def published_if_quick(run: Run, budget: Budget) -> None:
 
 
 def prove_if_small(run: Run, budget: Budget) -> None:
-    if _open_nodes(run.core) <= _SMALL:
+    if _open_nodes(run.remnant) <= _SMALL:
         _try_to_prove(run, budget)
 
 
@@ -96,17 +96,17 @@ def try_annealing(run: Run, budget: Budget) -> None:
 
 def anneal(run: Run, budget: Budget) -> None:
     if run.cooling_pays:
-        budget.work = min(budget.work, _COOLING_WORK * run.core.n)
+        budget.work = min(budget.work, _COOLING_WORK * run.remnant.n)
         _cool(run, budget)
 
 
 def raise_bound(run: Run, budget: Budget) -> None:
-    budget.work = max(budget.work, min(_BOUND_WORK, _BRIEF_WORK * (run.core.n + 100)))
-    upper, best = run.core.weight_of(run.core_nodes), 0.0
-    for bound, x in proven_bounds(run.core, run.k, run.m, upper, budget):
+    budget.work = max(budget.work, min(_BOUND_WORK, _BRIEF_WORK * (run.remnant.n + 100)))
+    upper, best = run.remnant.weight_of(run.remnant_nodes), 0.0
+    for bound, x in proven_bounds(run.remnant, run.k, run.m, upper, budget):
         if x is not None and bound >= 0.99 * best:
             run.fractions, best = x, max(best, bound)
-        run.offer_core_bound(bound)
+        run.offer_remnant_bound(bound)
         run.report()
 
 
@@ -117,15 +117,17 @@ def bound_alone(run: Run, budget: Budget) -> None:
 
 def follow_fractions(run: Run, budget: Budget) -> None:
     """Build and search anew, with a discount on the nodes that the linear program likes."""
-    core, k, m = run.core, run.k, run.m
-    affordable = _FOLLOWING_WORK * len(core.indices) <= budget.size
-    if run.fractions is None or not affordable or not is_weighted(core):
+    remnant, k, m = run.remnant, run.k, run.m
+    affordable = _FOLLOWING_WORK * len(remnant.indices) <= budget.size
+    if run.fractions is None or not affordable or not is_weighted(remnant):
         return
-    cheaper = replace(core, weight=core.weight * (1 - _DISCOUNT * np.clip(run.fractions, 0, 1)))
-    parts, budget = run.core_parts, _brief(run, budget)
-    part = next(part for part in parts if run.core_nodes <= part)
+    cheaper = replace(
+        remnant, weight=remnant.weight * (1 - _DISCOUNT * np.clip(run.fractions, 0, 1))
+    )
+    parts, budget = run.remnant_parts, _brief(run, budget)
+    part = next(part for part in parts if run.remnant_nodes <= part)
     start = prune(cheaper, k, m, construct(cheaper, k, m, part, run.rng))
-    for net, share in (cheaper, 0.5), (core, 1):
+    for net, share in (cheaper, 0.5), (remnant, 1):
         following = Search(net, k, m, start, parts, run.rng)
         _advance(run, following, budget, share)
         start = following.nodes
@@ -133,26 +135,26 @@ def follow_fractions(run: Run, budget: Budget) -> None:
 
 def prove_if_it_fits(run: Run, budget: Budget) -> None:
     """The tree grows with the number of nodes that the linear program leaves in doubt."""
-    core, x, size = run.core, run.fractions, _open_nodes(run.core)
+    remnant, x, size = run.remnant, run.fractions, _open_nodes(run.remnant)
     if budget.is_timed:
         room = 1 + budget.seconds / _FITS_SECONDS
         doubtful = size if x is None else np.count_nonzero((x > 0.05) & (x < 0.95))
         fits = size <= _FITS_OPEN * room and doubtful <= _FITS_FRACTIONAL * room
-        if fits and run.k == 1 and len(core.indices) > _FITS_ARCS * room:
-            fits = not ascent_that_pays(core, run.m)
+        if fits and run.k == 1 and len(remnant.indices) > _FITS_ARCS * room:
+            fits = not ascent_that_pays(remnant, run.m)
     else:
-        fits = size <= _FITS_UNTIMED and run.core_nodes != run.tried
+        fits = size <= _FITS_UNTIMED and run.remnant_nodes != run.tried
     if fits:
         _try_to_prove(run, budget)
 
 
 def solve_windows(run: Run, budget: Budget) -> None:
     """Equal weights make the windows' linear programs weak, and the search does better."""
-    core, size = run.core, _open_nodes(run.core)
+    remnant, size = run.remnant, _open_nodes(run.remnant)
     affordable = _WINDOW_WORK * (size - _FEW_WINDOWS) <= budget.size
-    if budget.is_timed and size > _FITS_UNTIMED and affordable and is_weighted(core):
-        for nodes in exact_windows(core, run.k, run.m, run.core_nodes, budget, run.rng):
-            run.offer_core(nodes)
+    if budget.is_timed and size > _FITS_UNTIMED and affordable and is_weighted(remnant):
+        for nodes in exact_windows(remnant, run.k, run.m, run.remnant_nodes, budget, run.rng):
+            run.offer_remnant(nodes)
             run.report()
             if run.is_optimal:
                 break
@@ -173,7 +175,7 @@ def _published(run: Run) -> tuple[Nodes, float | None]:
 
 
 def _offer_pruned(run: Run, nodes: Nodes) -> None:
-    run.offer_core(prune(run.core, run.k, run.m, run.reduced.project(nodes)))
+    run.offer_remnant(prune(run.remnant, run.k, run.m, run.reduced.project(nodes)))
 
 
 def _reserve_time(run: Run) -> None:
@@ -186,7 +188,7 @@ def _reserve_time(run: Run) -> None:
 
 def _brief(run: Run, budget: Budget) -> Budget:
     """A long time limit should not keep a small network waiting for its proof."""
-    budget.work = min(budget.work, _BRIEF_WORK * run.core.n)
+    budget.work = min(budget.work, _BRIEF_WORK * run.remnant.n)
     return budget
 
 
@@ -201,11 +203,11 @@ def _advance(run: Run, search: Search, budget: Budget, share: float = 1) -> None
             work, weight = search.work, search.weight
             search.advance()
             budget.spent += search.work - work
-            if search.weight < weight and run.core.n <= 10_000:  # Offers take linear time.
-                run.offer_core(search.nodes)
+            if search.weight < weight and run.remnant.n <= 10_000:  # Offers take linear time.
+                run.offer_remnant(search.nodes)
             run.report()
     finally:
-        run.offer_core(search.nodes)
+        run.offer_remnant(search.nodes)
 
 
 def _cool(run: Run, budget: Budget) -> bool:
@@ -220,7 +222,7 @@ def _cool(run: Run, budget: Budget) -> bool:
 
     search = run.search
     lighter = search.cool(progress)
-    run.offer_core(search.nodes)
+    run.offer_remnant(search.nodes)
     return lighter
 
 
@@ -232,13 +234,13 @@ def _try_to_prove(run: Run, budget: Budget) -> None:
 
 
 def _branch_and_cut(run: Run, budget: Budget, overtime: Budget | None) -> None:
-    nodes, bound, seed = run.core_nodes, 0.0, int(run.rng.integers(2**30))
+    nodes, bound, seed = run.remnant_nodes, 0.0, int(run.rng.integers(2**30))
     try:
-        nodes, bound = within_budget(run.core, run.k, run.m, nodes, seed, budget, overtime)
+        nodes, bound = within_budget(run.remnant, run.k, run.m, nodes, seed, budget, overtime)
     except Stopped as stop:
         nodes, bound = stop.nodes, stop.bound
         raise
     finally:
-        run.offer_core(nodes)
-        run.offer_core_bound(bound)
-        run.tried = run.core_nodes
+        run.offer_remnant(nodes)
+        run.offer_remnant_bound(bound)
+        run.tried = run.remnant_nodes

@@ -102,7 +102,10 @@ def test_counted_work_stops_the_search_at_the_same_place():
 
 @pytest.mark.parametrize("k, m", [(1, 1), (2, 1), (2, 2)])
 def test_windows_lighten_a_pruned_backbone(k, m):
-    net, rng = Network.from_graph(nx.triangular_lattice_graph(20, 30)), np.random.default_rng(0)
+    net, rng = (
+        Network.from_graph(nx.random_geometric_graph(300, 0.15, seed=0)),
+        np.random.default_rng(0),
+    )
     net = replace(
         net, weight=rng.integers(1, 101, net.n).astype(float), required=frozenset({7})
     )

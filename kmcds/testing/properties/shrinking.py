@@ -49,22 +49,22 @@ def with_roles(net: Network, k: int, m: int) -> list[Nodes]:
     examples=150,
 )
 def reductions_keep_the_optimum(case: Instance) -> None:
-    """Backbones pass from the network to its core and back, and an optimum stays one."""
+    """Backbones pass from the network to its remnant and back, and an optimum stays one."""
     net, k, m, every = case.net, case.k, case.m, backbones(case)
-    core, best = reduced(net, k, m), min(every, key=net.weight_of)
+    remnant, best = reduced(net, k, m), min(every, key=net.weight_of)
     mark(backbone=best, legend={"backbone": "an optimum"})
-    small = with_roles(core.net, k, m)
-    assert all(core.lift(nodes) in every for nodes in small), "a lifted set is no backbone"
-    assert all(core.project(nodes) in small for nodes in every), "a projected set is none"
+    small = with_roles(remnant.net, k, m)
+    assert all(remnant.lift(nodes) in every for nodes in small), "a lifted set is no backbone"
+    assert all(remnant.project(nodes) in small for nodes in every), "a projected set is none"
     found, optimum = (
-        min(net.weight_of(core.lift(nodes)) for nodes in small),
+        min(net.weight_of(remnant.lift(nodes)) for nodes in small),
         net.weight_of(best),
     )
-    assert found == optimum, f"the core's best weighs {found}, but the optimum is {optimum}"
-    assert core.lift_bound(min(map(core.net.weight_of, small))) <= optimum
-    reach("nodes merged", len(core.lift(core.net.required)) > len(core.net.required))
-    reach("a node was replaced", bool((core.stand_in != core.home).any()))
-    reach("m < k", m < k and core.net.has_roles)
+    assert found == optimum, f"the remnant's best weighs {found}, but the optimum is {optimum}"
+    assert remnant.lift_bound(min(map(remnant.net.weight_of, small))) <= optimum
+    reach("nodes merged", len(remnant.lift(remnant.net.required)) > len(remnant.net.required))
+    reach("a node was replaced", bool((remnant.stand_in != remnant.home).any()))
+    reach("m < k", m < k and remnant.net.has_roles)
 
 
 @for_all(sparse_networks() | FEASIBLE, st.data(), reaches=["it gained"], examples=80)
