@@ -17,6 +17,7 @@ import pytest
 import kmcds
 from kmcds.core import interpreter
 from kmcds.core.jit import njit
+from kmcds.practice import aliases
 
 compiling = pytest.mark.skipif(numba.config.DISABLE_JIT, reason="NUMBA_DISABLE_JIT is set")
 
@@ -174,3 +175,8 @@ def test_kernels_cached_by_different_processes_work_together(tmp_path, start):
     (script := tmp_path / "sorts.py").write_text(SORTS)
     printed = subprocess.check_output([sys.executable, script, start], text=True)
     assert printed.strip() == "[([10, 20, 30], 1), ([1, 2, 0], 1)]"
+
+
+@pytest.mark.parametrize("old, new", aliases.MOVED.items())
+def test_a_moved_module_keeps_its_old_path(old, new):
+    assert importlib.import_module(old) is importlib.import_module(new)

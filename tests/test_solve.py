@@ -4,6 +4,7 @@ import math
 import os
 import subprocess
 import sys
+import tracemalloc
 from types import SimpleNamespace
 
 import networkx as nx
@@ -12,7 +13,9 @@ import pytest
 
 import kmcds
 from kmcds import Infeasible, InputError, Interrupted, solve, subset_connectivity
+from kmcds.core.graph import Network
 from kmcds.practice import clock, schedule, stages
+from kmcds.practice.reductions import reduced
 from kmcds.practice.search import Search
 from kmcds.show import examples
 from kmcds.testing import Instance, for_all, oracles, reach, sample
@@ -92,7 +95,7 @@ def test_k_connected_graphs_against_brute_force():
     for_all(cases, reaches=["m < k"], examples=80)(agrees_with_brute_force).check()
 
 
-@pytest.mark.parametrize("k, m", [(1, 1), (2, 1), (2, 2), (3, 3)])
+@pytest.mark.parametrize("k, m", [(1, 1), (1, 3), (2, 2), (3, 3)])
 def test_the_default_proves_its_answer_on_a_field(k, m):
     G = weighted_field(150, k)
     found = solve(G, k, m)
@@ -101,7 +104,7 @@ def test_the_default_proves_its_answer_on_a_field(k, m):
 
 def test_the_stages_for_large_networks_are_sound_on_small_ones(monkeypatch):
     """Branch and cut would otherwise settle them all before these stages begin."""
-    for name in "_SMALL", "_FITS_UNTIMED":
+    for name in "_SMALL", "_MEDIUM":
         monkeypatch.setattr(stages, name, -1)
     for case in sample(k_connected_graphs(nodes=(6, 10), surplus=(-2, 1)), 40):
         found = solve(case.graph(), case.k, case.m)
@@ -180,6 +183,28 @@ def test_one_huge_weight_does_not_blind_the_search_or_fake_a_proof():
     found = solve(G, 1)
     assert found.weight == 10**14 + best
     assert found.optimal == (found.lower_bound == found.weight)
+
+
+@pytest.mark.parametrize("weight", [1e16, 2.0**60, 0.1])
+def test_equal_weights_of_any_size_are_proven_optimal(weight):
+    G = nx.petersen_graph()
+    G.add_edge(0, "leaf")
+    nx.set_node_attributes(G, weight, "weight")
+    found = solve(G, 1)
+    assert found.optimal and found.weight == 4 * weight
+
+
+def test_reducing_takes_little_memory_where_hubs_meet_many_cut_nodes():
+    G = nx.complete_bipartite_graph(2, 3000)
+    G.add_edges_from((v, v + 3000) for v in range(2, 3002))
+    net = Network.from_graph(G)
+    reduced(net, 1, 1)  # Compiling takes memory too.
+    tracemalloc.start()
+    try:
+        assert reduced(net, 1, 1).net.n == 1
+        assert tracemalloc.get_traced_memory()[1] < 20_000_000
+    finally:
+        tracemalloc.stop()
 
 
 def test_the_graph_is_left_alone():

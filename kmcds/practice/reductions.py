@@ -7,6 +7,8 @@ can do without becomes forbidden. What is then settled is contracted or deleted.
 import math
 import time
 from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -14,7 +16,8 @@ from scipy.sparse.csgraph import connected_components
 
 from kmcds.core.graph import Floats, Indices, Mask, Network, Nodes, nodes_in
 from kmcds.core.jit import njit
-from kmcds.practice.bounds.rows import forced_nodes, single_node_backbone
+from kmcds.practice.bounds.lower import common_unit, exact_sum
+from kmcds.practice.bounds.rows import Rows, forced_nodes, single_node_backbone
 
 _PASSES, _PAYING = 30, 0.99  # Another pass follows one that leaves less than this share.
 _ARCS_A_SECOND = 1_500_000  # A cautious forecast for one pass.
@@ -39,13 +42,26 @@ class Reduced:
 
     def lift_bound(self, bound: float) -> float:
         """The bound for the whole that follows from a bound for `net`."""
-        if bound >= 2**53 or (self.net.weight % 1).any():
-            bound = math.nextafter(bound, 0)  # It may have been rounded up.
-        return math.fsum([bound, *self.whole.weight[list(self.lift(self.net.required))]])
+        paid, unit = self._paid_and_unit
+        # The bound may have been rounded up. The optimum is a multiple of the unit.
+        return float(paid + math.ceil(Fraction(math.nextafter(bound, 0)) / unit) * unit)
 
     def project(self, nodes: Nodes) -> Nodes:
         """A backbone of `net` made from one of the whole."""
         return self.net.required.union(self.stand_in[list(nodes)].tolist())
+
+    def project_rows(self, rows: Rows) -> Rows:
+        """Rows that hold for the whole, in terms of the nodes of `net`."""
+        kept = np.flatnonzero(self.home >= 0)
+        lifting = (np.ones(len(kept)), (kept, self.home[kept]))
+        return Rows(
+            rows.matrix @ sparse.csr_array(lifting, (self.whole.n, self.net.n)), rows.rhs
+        )
+
+    @cached_property
+    def _paid_and_unit(self) -> tuple[Fraction, Fraction]:
+        paid = self.whole.weight[list(self.lift(self.net.required))]
+        return exact_sum(paid), common_unit(self.net.weight)
 
 
 def reduced(net: Network, k: int, m: int, deadline: float = math.inf) -> Reduced:
@@ -119,10 +135,15 @@ def _shrunk(
 
 
 def _without_shortcuts(net: Network, required: Mask) -> Network:
-    """Drop each edge whose ends are dominated by one required node, and linked through it."""
-    beside, edges = net.matrix[:, np.flatnonzero(required)], net.edges
-    shared = beside[edges[:, 0]].multiply(beside[edges[:, 1]]).sum(axis=1)
-    return Network.from_edges(net.n, edges[shared == 0], net.weight)
+    """Drop each edge whose ends have one anchor: the required neighbour of most degree."""
+    hubs = np.flatnonzero(required)
+    rank = np.zeros(net.n, np.int64)
+    rank[hubs[np.argsort(net.degree[hubs], kind="stable")]] = 1 + np.arange(len(hubs))
+    anchor = np.zeros(net.n, np.int64)
+    np.maximum.at(anchor, np.repeat(np.arange(net.n), net.degree), rank[net.indices])
+    edges = net.edges
+    one, other = anchor[edges].T
+    return Network.from_edges(net.n, edges[(one != other) | (one == 0)], net.weight)
 
 
 @njit(cache=True)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from kmcds.core.graph import Floats, Network, Nodes
-from kmcds.practice.bounds.rows import effective_m
+from kmcds.practice.bounds.rows import Rows, effective_m
 from kmcds.practice.clock import Clock
 from kmcds.practice.reductions import Reduced
 from kmcds.practice.search import Search
@@ -30,6 +30,7 @@ class Run:
         self.reduced: Reduced
         self.remnant_nodes: Nodes = frozenset()  # the lightest backbone of the remnant so far
         self.fractions: Floats | None = None  # the remnant's x, from the best linear program
+        self.cuts: Rows | None = None  # those that it rests on: a head start for SCIP
         self.stage, self.cooling_pays = "", False
         self.tried: Nodes | None = None  # the backbone that branch and cut last ended with
         self._search: Search | None = None

@@ -36,7 +36,7 @@ _OPENING = (
 SCHEDULES = {
     "auto": (
         *_OPENING,
-        Stage("branch and cut on windows", stages.solve_windows, 0.2),
+        Stage("branch and cut on windows", stages.solve_windows, 0.35),
         Stage("branch and cut", stages.prove_if_it_fits, 0.3),
         Stage("branch and cut on windows", stages.solve_windows, 0.95),
         Stage("annealing", stages.anneal, 0.9),
@@ -45,7 +45,7 @@ SCHEDULES = {
     "exact": (
         *_OPENING,
         Stage("annealing", stages.anneal, 0.1),
-        Stage("searching", stages.search_briefly, 0.5),
+        Stage("searching", stages.search_on, 0.2),
         Stage("branch and cut", stages.prove, 1),
     ),
     **dict.fromkeys(

@@ -11,7 +11,7 @@ from kmcds.general.algorithm import general_backbone
 from kmcds.practice.bounds.lower import ascent_that_pays, lower_bound, proven_bounds
 from kmcds.practice.clock import Budget
 from kmcds.practice.exact.whole import Stopped, within_budget
-from kmcds.practice.exact.windows import exact_windows
+from kmcds.practice.exact.windows import exact_windows, is_local
 from kmcds.practice.parts import parts_with_roles
 from kmcds.practice.reductions import reduced
 from kmcds.practice.roles import respecting_roles
@@ -23,22 +23,26 @@ from kmcds.unit_disk.geometry import is_planar_unit_disk
 from kmcds.verify import check
 
 _PUBLISHED_SECONDS = 5  # Without a time limit, the longest forecast that is accepted.
-_SMALL = 100  # Open nodes. Up to here branch and cut comes first, and nothing need be compiled.
-_FITS_UNTIMED = 400  # Open nodes, for branch and cut without a time limit.
-_FITS_OPEN, _FITS_FRACTIONAL, _FITS_ARCS = 10_000, 400, 6000  # The same, with a time limit.
-_FITS_SECONDS = 100  # Those three sizes grow by as much again with each such span of budget.
-_PROOF_WORK, _PROOF_OVERTIME = 30_000_000, 600_000_000  # Without a time limit.
-_OVERTIME = 2.5  # With a time limit, branch and cut may take this many budgets if it is close.
-_BOUND_WORK = 150_000_000  # The least that the bound gets, unless the network is small.
-_POLISH_WORK = 200_000_000  # Without a time limit, the most that the search adds to annealing.
-_FEW_WINDOWS = (
-    1500  # Open nodes. Each further one needs this much work, or the search gains more:
-)
-_WINDOW_WORK = 300_000
-_FOLLOWING_WORK = 100  # For each arc: what a new start costs.
 _DISCOUNT = 0.85  # The share of its weight that a node with x = 1 is let off.
-_BRIEF_WORK = 150_000  # For each node, in a stage that only prepares for others.
-_COOLING_WORK = 300_000  # For each node. A longer annealing gains no more.
+_CLOSE = 0.05  # A gap that shows the linear program to be a good guide.
+
+# Sizes of the remnant, in open nodes.
+_SMALL = 100  # Up to here branch and cut comes first, and nothing need be compiled.
+_MEDIUM = 400  # Up to here it needs neither a time limit nor windows.
+_FITS_OPEN, _FITS_FRACTIONAL, _FITS_ARCS = 30_000, 500, 6000  # For it, with a time limit.
+_FITS_SECONDS = 100  # Those three grow by as much again with each such span of its budget.
+_FEW_WINDOWS = 1500  # Each node beyond these needs _WINDOW_WORK, or the search gains more.
+_OVERTIME = 2.2  # Branch and cut may take this many shares of the time if it is close.
+
+# Work, in all. These apply without a time limit.
+_PROOF_WORK, _PROOF_OVERTIME = 30_000_000, 800_000_000
+_BOUND_WORK = 150_000_000  # The least that the bound gets, unless the network is small.
+_POLISH_WORK = 200_000_000  # The most that the search adds to annealing.
+
+# Work for each node. A long time limit should not keep a small network waiting for its proof.
+_TRIAL_WORK, _BRIEF_WORK, _COOLING_WORK, _THOROUGH_WORK = 20_000, 150_000, 300_000, 800_000
+_WINDOW_WORK = 300_000
+_NEW_START_WORK = 100  # For each arc.
 
 
 def find_parts(run: Run, _: Budget) -> None:
@@ -66,9 +70,7 @@ def published_if_quick(run: Run, budget: Budget) -> None:
     net, k, m = run.net, run.k, run.m
     forecast = 5e-9 * k * net.n * (len(net.indices) + 20 * net.n)
     if m >= k and forecast <= (budget.seconds if budget.is_timed else _PUBLISHED_SECONDS):
-        nodes, guarantee = _published(run)
-        run.offer(nodes, guarantee)
-        _offer_pruned(run, nodes)
+        _offer_pruned(run, *_published(run))
 
 
 def prove_if_small(run: Run, budget: Budget) -> None:
@@ -86,26 +88,29 @@ def search(run: Run, budget: Budget) -> None:
 
 
 def search_briefly(run: Run, budget: Budget) -> None:
-    search(run, _brief(run, budget))
+    search(run, _capped(run, budget, _TRIAL_WORK))
+
+
+def search_on(run: Run, budget: Budget) -> None:
+    search(run, _capped(run, budget, _THOROUGH_WORK))
 
 
 def try_annealing(run: Run, budget: Budget) -> None:
     """For k = 1. Annealing suits some networks far better than the search, and others not."""
-    run.cooling_pays = run.k == 1 and _cool(run, _brief(run, budget))
+    run.cooling_pays = run.k == 1 and _cool(run, _capped(run, budget, _TRIAL_WORK))
 
 
 def anneal(run: Run, budget: Budget) -> None:
     if run.cooling_pays:
-        budget.work = min(budget.work, _COOLING_WORK * run.remnant.n)
-        _cool(run, budget)
+        _cool(run, _capped(run, budget, _COOLING_WORK))
 
 
 def raise_bound(run: Run, budget: Budget) -> None:
-    budget.work = max(budget.work, min(_BOUND_WORK, _BRIEF_WORK * (run.remnant.n + 100)))
+    budget.work = max(budget.work, min(_BOUND_WORK, _BRIEF_WORK * run.remnant.n))
     upper, best = run.remnant.weight_of(run.remnant_nodes), 0.0
-    for bound, x in proven_bounds(run.remnant, run.k, run.m, upper, budget):
+    for bound, x, cuts in proven_bounds(run.remnant, run.k, run.m, upper, budget):
         if x is not None and bound >= 0.99 * best:
-            run.fractions, best = x, max(best, bound)
+            run.fractions, run.cuts, best = x, cuts, max(best, bound)
         run.offer_remnant_bound(bound)
         run.report()
 
@@ -118,13 +123,15 @@ def bound_alone(run: Run, budget: Budget) -> None:
 def follow_fractions(run: Run, budget: Budget) -> None:
     """Build and search anew, with a discount on the nodes that the linear program likes."""
     remnant, k, m = run.remnant, run.k, run.m
-    affordable = _FOLLOWING_WORK * len(remnant.indices) <= budget.size
-    if run.fractions is None or not affordable or not is_weighted(remnant):
+    affordable = _NEW_START_WORK * len(remnant.indices) <= budget.size
+    if run.fractions is None or not affordable:
+        return
+    if not (is_weighted(remnant) and _suits_linear_programs(run)):
         return
     cheaper = replace(
         remnant, weight=remnant.weight * (1 - _DISCOUNT * np.clip(run.fractions, 0, 1))
     )
-    parts, budget = run.remnant_parts, _brief(run, budget)
+    parts, budget = run.remnant_parts, _capped(run, budget, _BRIEF_WORK)
     part = next(part for part in parts if run.remnant_nodes <= part)
     start = prune(cheaper, k, m, construct(cheaper, k, m, part, run.rng))
     for net, share in (cheaper, 0.5), (remnant, 1):
@@ -134,16 +141,11 @@ def follow_fractions(run: Run, budget: Budget) -> None:
 
 
 def prove_if_it_fits(run: Run, budget: Budget) -> None:
-    """The tree grows with the number of nodes that the linear program leaves in doubt."""
-    remnant, x, size = run.remnant, run.fractions, _open_nodes(run.remnant)
-    if budget.is_timed:
-        room = 1 + budget.seconds / _FITS_SECONDS
-        doubtful = size if x is None else np.count_nonzero((x > 0.05) & (x < 0.95))
-        fits = size <= _FITS_OPEN * room and doubtful <= _FITS_FRACTIONAL * room
-        if fits and run.k == 1 and len(remnant.indices) > _FITS_ARCS * room:
-            fits = not ascent_that_pays(remnant, run.m)
+    is_medium = _open_nodes(run.remnant) <= _MEDIUM
+    if not budget.is_timed:
+        fits = is_medium and run.remnant_nodes != run.tried and _suits_linear_programs(run)
     else:
-        fits = size <= _FITS_UNTIMED and run.remnant_nodes != run.tried
+        fits = budget.used < 1 and (is_medium or _fits(run, 1 + budget.seconds / _FITS_SECONDS))
     if fits:
         _try_to_prove(run, budget)
 
@@ -151,9 +153,11 @@ def prove_if_it_fits(run: Run, budget: Budget) -> None:
 def solve_windows(run: Run, budget: Budget) -> None:
     """Equal weights make the windows' linear programs weak, and the search does better."""
     remnant, size = run.remnant, _open_nodes(run.remnant)
-    affordable = _WINDOW_WORK * (size - _FEW_WINDOWS) <= budget.size
-    if budget.is_timed and size > _FITS_UNTIMED and affordable and is_weighted(remnant):
-        for nodes in exact_windows(remnant, run.k, run.m, run.remnant_nodes, budget, run.rng):
+    affordable = budget.is_timed and _WINDOW_WORK * (size - _FEW_WINDOWS) <= budget.size
+    if affordable and size > _MEDIUM and is_weighted(remnant) and is_local(remnant):
+        for nodes in exact_windows(
+            remnant, run.k, run.m, run.remnant_nodes, budget, run.rng, run.cuts
+        ):
             run.offer_remnant(nodes)
             run.report()
             if run.is_optimal:
@@ -174,7 +178,8 @@ def _published(run: Run) -> tuple[Nodes, float | None]:
     return nodes, ratio if math.isfinite(ratio) else None
 
 
-def _offer_pruned(run: Run, nodes: Nodes) -> None:
+def _offer_pruned(run: Run, nodes: Nodes, guarantee: float | None = None) -> None:
+    run.offer(nodes, guarantee)
     run.offer_remnant(prune(run.remnant, run.k, run.m, run.reduced.project(nodes)))
 
 
@@ -186,10 +191,28 @@ def _reserve_time(run: Run) -> None:
         run.clock.reserve = run.clock.elapsed - started
 
 
-def _brief(run: Run, budget: Budget) -> Budget:
-    """A long time limit should not keep a small network waiting for its proof."""
-    budget.work = min(budget.work, _BRIEF_WORK * run.remnant.n)
+def _capped(run: Run, budget: Budget, work_a_node: int) -> Budget:
+    budget.work = min(budget.work, work_a_node * run.remnant.n)
     return budget
+
+
+def _fits(run: Run, room: float) -> bool:
+    """The tree grows with the number of nodes that the linear program leaves in doubt."""
+    net, x, size = run.remnant, run.fractions, _open_nodes(run.remnant)
+    doubtful = size if x is None else np.count_nonzero((x > 0.05) & (x < 0.95))
+    if size > _FITS_OPEN * room or doubtful > _FITS_FRACTIONAL * room:
+        return False
+    if not _suits_linear_programs(run):
+        return False
+    if run.k > 1 or len(net.indices) <= _FITS_ARCS * room:
+        return True
+    return not ascent_that_pays(replace(net, weight=net.weight / net.weight.max()), run.m)
+
+
+def _suits_linear_programs(run: Run) -> bool:
+    """On random graphs their solutions spread thinly, and searching pays better."""
+    upper, paid = run.remnant.weight_of(run.remnant_nodes), run.reduced.lift_bound(0)
+    return run.bound - paid >= (1 - _CLOSE) * upper or is_local(run.remnant)
 
 
 def _open_nodes(net: Network) -> int:
@@ -236,7 +259,9 @@ def _try_to_prove(run: Run, budget: Budget) -> None:
 def _branch_and_cut(run: Run, budget: Budget, overtime: Budget | None) -> None:
     nodes, bound, seed = run.remnant_nodes, 0.0, int(run.rng.integers(2**30))
     try:
-        nodes, bound = within_budget(run.remnant, run.k, run.m, nodes, seed, budget, overtime)
+        nodes, bound = within_budget(
+            run.remnant, run.k, run.m, nodes, seed, budget, overtime, run.cuts
+        )
     except Stopped as stop:
         nodes, bound = stop.nodes, stop.bound
         raise

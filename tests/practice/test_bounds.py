@@ -127,7 +127,7 @@ def test_more_work_buys_a_better_bound():
     )
     net = replace(net, weight=np.random.default_rng(0).integers(1, 101, net.n).astype(float))
     less, more = (
-        max(value for value, _ in bounds.proven_bounds(net, 2, 2, math.inf, Budget(work)))
+        max(step.bound for step in bounds.proven_bounds(net, 2, 2, math.inf, Budget(work)))
         for work in (2e6, 6e7)
     )
     assert more > 1.02 * less

@@ -49,15 +49,14 @@ def sweep(
     whenever one exists, unless the `steps` run out. A random order keeps the flows short.
     With `raised`, the neighbours of v have those larger capacities while it is v's turn.
     """
+    # Flow needs only the arcs into nodes that can carry it, or are its source.
+    useful = capacity > 0
+    useful[order] = True
+    kept = useful[indices]
+    roomy = np.append(0, np.cumsum(kept))[indptr].astype(np.int32), indices[kept]
+    raised = capacity if raised is None else raised
     sources, ends, members, side, used = _sweep(
-        indptr,
-        indices,
-        capacity.copy(),
-        demand,
-        root,
-        order,
-        steps,
-        capacity if raised is None else raised,
+        (indptr, indices), *roomy, capacity.copy(), demand, root, order, steps, raised
     )
     cuts = [members[start:end] for start, end in zip(ends, ends[1:])]
     return Sweep(sources, cuts, side, used)
@@ -65,6 +64,7 @@ def sweep(
 
 @njit(cache=True)
 def _sweep(
+    network: tuple[Indices, Indices],
     indptr: Indices,
     indices: Indices,
     capacity: Integers,
@@ -74,7 +74,7 @@ def _sweep(
     steps: int,
     raised: Integers,
 ) -> tuple[Indices, Integers, Indices, Indices, int]:
-    n = len(capacity)
+    n, (all_indptr, all_indices) = len(capacity), network
     linked, support = np.zeros(n, np.bool_), np.zeros(n, np.int64)
     side, in_cut = np.full(n, -1, np.int32), np.full(n, -1, np.int32)
     load, inflow = np.zeros(n, np.int64), np.zeros(len(indices), np.int64)
@@ -111,7 +111,7 @@ def _sweep(
                         continue
                     v = state // 2
                     side[v], linked[v] = len(sources), True
-                    for u in indices[indptr[v] : indptr[v + 1]]:
+                    for u in all_indices[all_indptr[v] : all_indptr[v + 1]]:
                         if parent[2 * u + 1] < 0 and in_cut[u] != len(sources):
                             in_cut[u] = len(sources)
                             members.append(u)

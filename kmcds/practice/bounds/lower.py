@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -35,7 +36,14 @@ from kmcds.practice.bounds.separation import likely_cuts
 from kmcds.practice.clock import Budget
 from kmcds.practice.locality import localised
 
-Step = tuple[float, Floats | None]  # A bound, and the fractional backbone that came with it.
+
+class Step(NamedTuple):
+    """A bound. One from a linear program comes with its x, and the cuts that it rests on."""
+
+    bound: float
+    x: Floats | None = None
+    cuts: Rows | None = None
+
 
 _WORK = 200_000_000  # That of `lower_bound`.
 _ARRIVAL_WORK = 300_000_000  # It comes on top of any budget of work.
@@ -57,7 +65,7 @@ def lower_bound(
     `upper` is the weight of a known backbone. It sets the scale and ends the work once it is
     reached, and the bound holds whatever its value. `seconds` can only shorten the work.
     """
-    return max(bound for bound, _ in proven_bounds(net, k, m, upper, Budget(_WORK, seconds)))
+    return max(step.bound for step in proven_bounds(net, k, m, upper, Budget(_WORK, seconds)))
 
 
 def proven_bounds(net: Network, k: int, m: int, upper: float, budget: Budget) -> Iterator[Step]:
@@ -65,16 +73,15 @@ def proven_bounds(net: Network, k: int, m: int, upper: float, budget: Budget) ->
     single = single_node_backbone(net, k, m)
     ceiling = math.inf if single is None else net.weight_of(single)
     if len(net.allowed) == 1:
-        yield ceiling, None
+        yield Step(ceiling)
         return
     m, place = effective_m(net, k, m), np.arange(net.n)
     if budget.seconds > len(net.indices) / 2e6:
         net = localised(net)
         place = np.argsort(np.array(net.labels))
     forced = forced_nodes(net, k, m)
-    values, counts = np.unique(net.weight[forced], return_counts=True)
-    paid = sum(Fraction(value) * n for value, n in zip(values.tolist(), counts.tolist()))
-    yield min(float(paid), ceiling), None
+    paid = exact_sum(net.weight[forced])
+    yield Step(min(float(paid), ceiling))
     upper, fixed = min(upper, ceiling), forced | net.mask(net.forbidden)
     cost = np.where(fixed, 0, np.minimum(net.weight, max(upper - float(paid), 0)))
     if not cost.any():
@@ -82,11 +89,17 @@ def proven_bounds(net: Network, k: int, m: int, upper: float, budget: Budget) ->
     unit = common_unit(net.weight[~fixed])
     exponent = math.frexp(cost.max())[1]  # Scaling by a power of two does not round.
     net = replace(net, required=nodes_in(forced), weight=np.ldexp(cost, -exponent))
-    for value, x in _bounds(net, k, m, budget):
+    for value, x, cuts in _bounds(net, k, m, budget):
         rest = math.ceil(Fraction(value) * Fraction(2) ** exponent / unit) * unit
-        yield min(float(paid + rest), ceiling), None if x is None else x[place]
+        x, cuts = x if x is None else x[place], cuts and Rows(cuts.matrix[:, place], cuts.rhs)
+        yield Step(min(float(paid + rest), ceiling), x, cuts)
         if float(paid + rest) >= upper * (1 - 1e-10) or budget.used >= 1:
             return
+
+
+def exact_sum(weights: Floats) -> Fraction:
+    values, counts = np.unique(weights, return_counts=True)
+    return sum((Fraction(v) * n for v, n in zip(values.tolist(), counts.tolist())), Fraction(0))
 
 
 def common_unit(weights: Floats) -> Fraction:
@@ -122,7 +135,7 @@ def ascent_that_pays(net: Network, m: int) -> tuple[Arcs, sparse.csr_array, Floa
 def _bounds(net: Network, k: int, m: int, budget: Budget) -> Iterator[Step]:
     """Bounds on a network whose nodes with a role weigh nothing. The cheap ones come first."""
     counting = counting_row(net, k, m)
-    yield _alone(net, counting), None
+    yield Step(_alone(net, counting))
     rows = stack(degree_rows(net, k, m), counting)
     if m < k:
         rows = stack(rows, size_row(net, k))
@@ -135,7 +148,7 @@ def _bounds(net: Network, k: int, m: int, budget: Budget) -> Iterator[Step]:
         cost = net.weight + net.mask(net.forbidden)
         arrival = arrival_row(problem, cost, _ARRIVAL_WORK, budget.deadline)
         del problem  # It can be several times the size of the network.
-        yield _alone(net, arrival), None
+        yield Step(_alone(net, arrival))
         rows = stack(rows, arrival)
     affordable = k == 1 and _TREE_WORK_AN_ARC * len(net.indices) <= budget.size
     if affordable and (ascent := ascent_that_pays(net, m)):
@@ -154,7 +167,9 @@ def _with_node_cuts(net: Network, k: int, m: int, rows: Rows, budget: Budget) ->
 
     zero = np.zeros(len(rows.rhs))
     for grown, x, y in _cutting_planes(rows, len(zero), net.weight, zero, separate, budget):
-        yield proven_bound(grown, net.weight, y), x
+        priced = len(zero) + np.flatnonzero(y[len(zero) :])
+        cuts = Rows(grown.matrix[priced], grown.rhs[priced])
+        yield Step(proven_bound(grown, net.weight, y), x, cuts)
 
 
 def _with_directed_cuts(
@@ -174,14 +189,14 @@ def _with_directed_cuts(
         sets = sets[np.flatnonzero(sets @ z < 1 - _SLACK)]
         return Rows(sets, np.ones(sets.shape[0]))
 
-    yield _alone(net, directed_row(arcs, sets, prices, net.weight)), None
+    yield Step(_alone(net, directed_row(arcs, sets, prices, net.weight)))
     one_root = Rows(sparse.csr_array(-arcs.from_root[None, :]), -np.ones(1))
     toll = np.max((sets.T @ prices - cost) * arcs.from_root, initial=0)
     first = stack(one_root, Rows(sets, np.ones(len(prices))))
     start = np.append(toll, prices)
     for rows, z, y in _cutting_planes(first, 1, cost, start, separate, budget):
         row = directed_row(arcs, rows.matrix[1:], y[1:], net.weight)
-        yield _alone(net, row), np.bincount(arcs.head, z, net.n).astype(float)
+        yield Step(_alone(net, row), np.bincount(arcs.head, z, net.n).astype(float))
 
 
 def _cutting_planes(

@@ -12,9 +12,8 @@ import numpy as np
 from pyscipopt import SCIP_PARAMSETTING, SCIP_RESULT, Conshdlr, Model, quicksum
 
 from kmcds.core.graph import Floats, Network, Nodes, nodes_in
-from kmcds.practice.bounds import common_unit
 from kmcds.practice.bounds.directed import violated_sets
-from kmcds.practice.bounds.lower import ascent_that_pays
+from kmcds.practice.bounds.lower import ascent_that_pays, common_unit, exact_sum
 from kmcds.practice.bounds.rows import (
     Rows,
     counting_row,
@@ -38,6 +37,14 @@ _SETTINGS = {
     "constraints/cuts/sepafreq": 1,
     "separating/zerohalf/freq": 0,
     "separating/maxroundsroot": 30,
+}
+_LARGE = (
+    400  # Variables. With more, a node of the tree is dear, and the root earns more rounds.
+)
+_THOROUGH_ROOT = {
+    "separating/maxroundsroot": 100,
+    "separating/maxstallroundsroot": 20,
+    "separating/zerohalf/maxroundsroot": 100,
 }
 # These compare costs to nine digits, and would take 1e9 + 1 for 1e9.
 _ROUNDING = (
@@ -76,6 +83,7 @@ class Program:
         seed: int,
         budget: Budget,
         overtime: Budget,
+        known: Rows | None,
     ) -> None:
         self.net, self.k, self.m, self.budget, self.overtime = net, k, m, budget, overtime
         model = self.model = Model()
@@ -86,9 +94,7 @@ class Program:
         self.grain = common_unit(net.weight[usable])
         whole = Fraction(upper) / self.grain < _WHOLE
         self.unit = self.grain if whole else _inexact_unit(net.weight[usable], upper)
-        self.paid = sum(
-            map(Fraction, net.weight[self.forced & (net.weight > 0)].tolist()), Fraction(0)
-        )
+        self.paid = exact_sum(net.weight[self.forced])
         self.limit = float((Fraction(upper) - self.paid) / self.unit)
         free = usable & ~self.forced
         self.nearby = free | (net.matrix @ free > 0)  # Any new cut separates two of these.
@@ -101,6 +107,8 @@ class Program:
         rows = degree_rows(net, k, m)
         rows = stack(rows, counting_row(net, k, m)) if k == 1 else rows
         self._add(given(rows, self.forced, self.barred), self.x)
+        if known:
+            self._add(given(known, self.forced, self.barred), self.x, **_REMOVABLE)
         if k == 1:
             self._add_tree(np.where(self.forced, 0, np.minimum(net.weight, upper)) / upper)
         cuts = _Cuts(self)
@@ -109,6 +117,8 @@ class Program:
         model.setHeuristics(SCIP_PARAMSETTING.OFF)
         model.setSeparating(SCIP_PARAMSETTING.OFF)
         model.setParams(_SETTINGS | {"randomization/randomseedshift": seed % 2**30})
+        if len(self.x) > _LARGE:
+            model.setParams(_THOROUGH_ROOT)
         if not whole:
             model.setParams(dict.fromkeys(_ROUNDING, False))
         model.setObjlimit(self.limit)

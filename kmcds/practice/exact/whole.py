@@ -6,7 +6,7 @@ from importlib.util import find_spec
 
 from kmcds.core.graph import Network, Nodes
 from kmcds.errors import InputError
-from kmcds.practice.bounds.rows import effective_m, single_node_backbone
+from kmcds.practice.bounds.rows import Rows, effective_m, single_node_backbone
 from kmcds.practice.clock import Budget
 
 
@@ -47,8 +47,12 @@ def within_budget(
     seed: int,
     budget: Budget,
     overtime: Budget | None = None,
+    cuts: Rows | None = None,
 ) -> tuple[Nodes, float]:
-    """`branch_and_cut` until the budget is used, or the `overtime` if the gap is small."""
+    """`branch_and_cut` until the budget is used, or the `overtime` if the gap is small.
+
+    Any `cuts` are rows that are known to hold, and need not be found again.
+    """
     require_solver()
     from kmcds.practice.exact.scip import Program
 
@@ -59,7 +63,7 @@ def within_budget(
     bound = 0.0
     while (upper := net.weight_of(best)) > 0 and budget.used < 1:
         try:
-            program = Program(net, k, m, best, seed, budget, overtime)
+            program = Program(net, k, m, best, seed, budget, overtime, cuts)
         except TimeoutError:
             break
         except KeyboardInterrupt:
