@@ -24,6 +24,7 @@ from kmcds.verify import check
 
 _PUBLISHED_SECONDS = 5  # Without a time limit, the longest forecast that is accepted.
 _DISCOUNT = 0.85  # The share of its weight that a node with x = 1 is let off.
+_BARELY = 0.9  # A remnant with more than this share of the nodes has hardly shrunk.
 _CLOSE = 0.05  # A gap that shows the linear program to be a good guide.
 
 # Sizes of the remnant, in open nodes.
@@ -37,7 +38,7 @@ _OVERTIME = 2.2  # Branch and cut may take this many shares of the time if it is
 # Work, in all. These apply without a time limit.
 _PROOF_WORK, _PROOF_OVERTIME = 30_000_000, 800_000_000
 _BOUND_WORK = 150_000_000  # The least that the bound gets, unless the network is small.
-_POLISH_WORK = 200_000_000  # The most that the search adds to annealing.
+_POLISH_WORK = 200_000_000  # What the search gets after annealing, unless the network is small.
 
 # Work for each node. A long time limit should not keep a small network waiting for its proof.
 _TRIAL_WORK, _BRIEF_WORK, _COOLING_WORK, _THOROUGH_WORK = 20_000, 150_000, 300_000, 800_000
@@ -50,7 +51,11 @@ def find_parts(run: Run, _: Budget) -> None:
 
 
 def reduce(run: Run, budget: Budget) -> None:
-    run.reduced = reduced(run.net, run.k, run.m, budget.deadline)
+    net, k, m = run.net, run.k, run.m
+    run.reduced = reduced(net, k, m, budget.deadline)
+    # With equal weights annealing lives on ties, and forbidding nodes takes them away.
+    if k == m == 1 and not is_weighted(net) and run.remnant.n > max(_MEDIUM, _BARELY * net.n):
+        run.reduced = reduced(net, k, m, deadline=-math.inf)
     run.offer_remnant_bound(0)
 
 
@@ -82,7 +87,7 @@ def search(run: Run, budget: Budget) -> None:
     if budget.used >= 1:
         return
     if run.cooling_pays and not budget.is_timed:
-        budget.work = min(budget.work, _POLISH_WORK)
+        budget.work = min(_POLISH_WORK, _COOLING_WORK * run.remnant.n / 2)
     interpreter.seconds_left = 0  # The search is compiled, so everything may as well be.
     _advance(run, run.search, budget)
 

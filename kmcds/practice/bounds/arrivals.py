@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from kmcds.core.graph import Floats, Indices, Network
+from kmcds.core.graph import Floats, Indices, Mask, Network
 from kmcds.core.jit import njit
 from kmcds.practice.bounds.duals import first_order
 from kmcds.practice.bounds.rows import Rows
@@ -33,10 +33,11 @@ def arrivals(net: Network, deadline: float = math.inf) -> Arrivals | None:
     """The covering problem of a connected network, or None if it is too large."""
     if (net.degree**2.0).sum() > _STEPS_A_SECOND * min(deadline - time.monotonic(), 8):
         return None
-    owner, starts, members = _new_sets(net.indptr, net.indices, _MOST_ENTRIES)
+    root, in_tree = int(np.argmin(net.degree)), ~net.mask(net.forbidden)
+    in_tree[root] = True
+    owner, starts, members = _new_sets(net.indptr, net.indices, in_tree, _MOST_ENTRIES)
     if len(owner) == 0:
         return None
-    root = int(np.argmin(net.degree))
     shape = (len(owner), net.n)
     covers = sparse.csr_array((np.ones(len(members)), members, starts), shape=shape).T
     priced = ~net.mask([root, *net.neighbours(root)])
@@ -57,8 +58,10 @@ def arrival_row(problem: Arrivals, cost: Floats, effort: int, deadline: float) -
 
 
 @njit(cache=True)
-def _new_sets(indptr: Indices, indices: Indices, most: int) -> tuple[Indices, Indices, Indices]:
-    """For each node v, the maximal sets N[v] - N[p] over its neighbours p.
+def _new_sets(
+    indptr: Indices, indices: Indices, in_tree: Mask, most: int
+) -> tuple[Indices, Indices, Indices]:
+    """For each node v, the maximal sets N[v] - N[p] over its neighbours p, both `in_tree`.
 
     Set i belongs to `owner[i]` and is `members[starts[i]:starts[i + 1]]`. If they have more
     than `most` members in all, none is returned.
@@ -67,6 +70,8 @@ def _new_sets(indptr: Indices, indices: Indices, most: int) -> tuple[Indices, In
     place = np.full(n, -1, np.int32)
     owner, starts, members = [np.int32(0)][:0], [np.int32(0)], [np.int32(0)][:0]
     for v in range(n):
+        if not in_tree[v]:
+            continue
         around = indices[indptr[v] : indptr[v + 1]]
         degree = len(around)
         for i in range(degree):
@@ -81,6 +86,8 @@ def _new_sets(indptr: Indices, indices: Indices, most: int) -> tuple[Indices, In
                 count[i] += place[u] >= 0
         kept = [0][:0]
         for i in np.argsort(count, kind="mergesort"):  # Stable, so ties fall as in numpy.
+            if not in_tree[around[i]]:
+                continue
             for j in kept:
                 u = 0
                 while shared[i, j] and u < degree and shared[j, u] <= shared[i, u]:

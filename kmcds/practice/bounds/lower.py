@@ -138,6 +138,7 @@ def _bounds(net: Network, k: int, m: int, budget: Budget) -> Iterator[Step]:
     yield Step(_alone(net, counting))
     rows = stack(degree_rows(net, k, m), counting)
     if m < k:
+        yield Step(_alone(net, size_row(net, k)))
         rows = stack(rows, size_row(net, k))
     hub = net.degree[list(net.required)].max(initial=0)  # Contraction can make a huge one.
     if (
@@ -145,8 +146,9 @@ def _bounds(net: Network, k: int, m: int, budget: Budget) -> Iterator[Step]:
         and int(hub) ** 2 <= 10 * len(net.indices)
         and (problem := arrivals(net, budget.deadline))
     ):
-        cost = net.weight + net.mask(net.forbidden)
-        arrival = arrival_row(problem, cost, _ARRIVAL_WORK, budget.deadline)
+        arrival = arrival_row(
+            problem, net.weight + net.mask(net.forbidden), _ARRIVAL_WORK, budget.deadline
+        )
         del problem  # It can be several times the size of the network.
         yield Step(_alone(net, arrival))
         rows = stack(rows, arrival)
