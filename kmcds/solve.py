@@ -1,4 +1,4 @@
-"""The pipeline: check the input, build a backbone, improve it, bound it, verify it."""
+"""The front door: check the request, run the stages, verify the answer."""
 
 from collections.abc import Hashable, Iterable
 

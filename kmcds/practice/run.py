@@ -31,7 +31,7 @@ class Run:
         self.remnant_nodes: Nodes = frozenset()  # the lightest backbone of the remnant so far
         self.fractions: Floats | None = None  # the remnant's x, from the best linear program
         self.cuts: Rows | None = None  # those that it rests on: a head start for SCIP
-        self.stage, self.cooling_pays = "", False
+        self.stage, self.cooling_pays, self.has_followed = "", False, False
         self.tried: Nodes | None = None  # the backbone that branch and cut last ended with
         self._search: Search | None = None
         self._slack = rounding_slack(net)

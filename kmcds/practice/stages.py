@@ -55,7 +55,7 @@ def reduce(run: Run, budget: Budget) -> None:
     run.reduced = reduced(net, k, m, budget.deadline)
     # With equal weights annealing lives on ties, and forbidding nodes takes them away.
     if k == m == 1 and not is_weighted(net) and run.remnant.n > max(_MEDIUM, _BARELY * net.n):
-        run.reduced = reduced(net, k, m, deadline=-math.inf)
+        run.reduced = reduced(net, k, m, deadline=-math.inf)  # With no time, no rule applies.
     run.offer_remnant_bound(0)
 
 
@@ -88,6 +88,8 @@ def search(run: Run, budget: Budget) -> None:
         return
     if run.cooling_pays and not budget.is_timed:
         budget.work = min(_POLISH_WORK, _COOLING_WORK * run.remnant.n / 2)
+    elif run.has_followed:  # From that start there is less left to find.
+        budget.work /= 2
     interpreter.seconds_left = 0  # The search is compiled, so everything may as well be.
     _advance(run, run.search, budget)
 
@@ -128,14 +130,13 @@ def bound_alone(run: Run, budget: Budget) -> None:
 def follow_fractions(run: Run, budget: Budget) -> None:
     """Build and search anew, with a discount on the nodes that the linear program likes."""
     remnant, k, m = run.remnant, run.k, run.m
-    affordable = _NEW_START_WORK * len(remnant.indices) <= budget.size
+    affordable = not budget.is_timed or _NEW_START_WORK * len(remnant.indices) <= budget.size
     if run.fractions is None or not affordable:
         return
     if not (is_weighted(remnant) and _suits_linear_programs(run)):
         return
-    cheaper = replace(
-        remnant, weight=remnant.weight * (1 - _DISCOUNT * np.clip(run.fractions, 0, 1))
-    )
+    discount = _DISCOUNT * np.clip(run.fractions, 0, 1)
+    cheaper = replace(remnant, weight=remnant.weight * (1 - discount))
     parts, budget = run.remnant_parts, _capped(run, budget, _BRIEF_WORK)
     part = next(part for part in parts if run.remnant_nodes <= part)
     start = prune(cheaper, k, m, construct(cheaper, k, m, part, run.rng))
@@ -143,6 +144,7 @@ def follow_fractions(run: Run, budget: Budget) -> None:
         following = Search(net, k, m, start, parts, run.rng)
         _advance(run, following, budget, share)
         start = following.nodes
+    run.has_followed = True
 
 
 def prove_if_it_fits(run: Run, budget: Budget) -> None:
@@ -160,9 +162,8 @@ def solve_windows(run: Run, budget: Budget) -> None:
     remnant, size = run.remnant, _open_nodes(run.remnant)
     affordable = budget.is_timed and _WINDOW_WORK * (size - _FEW_WINDOWS) <= budget.size
     if affordable and size > _MEDIUM and is_weighted(remnant) and is_local(remnant):
-        for nodes in exact_windows(
-            remnant, run.k, run.m, run.remnant_nodes, budget, run.rng, run.cuts
-        ):
+        start = run.remnant_nodes
+        for nodes in exact_windows(remnant, run.k, run.m, start, budget, run.rng, run.cuts):
             run.offer_remnant(nodes)
             run.report()
             if run.is_optimal:

@@ -91,7 +91,8 @@ def proven_bounds(net: Network, k: int, m: int, upper: float, budget: Budget) ->
     net = replace(net, required=nodes_in(forced), weight=np.ldexp(cost, -exponent))
     for value, x, cuts in _bounds(net, k, m, budget):
         rest = math.ceil(Fraction(value) * Fraction(2) ** exponent / unit) * unit
-        x, cuts = x if x is None else x[place], cuts and Rows(cuts.matrix[:, place], cuts.rhs)
+        x = None if x is None else x[place]
+        cuts = None if cuts is None else Rows(cuts.matrix[:, place], cuts.rhs)
         yield Step(min(float(paid + rest), ceiling), x, cuts)
         if float(paid + rest) >= upper * (1 - 1e-10) or budget.used >= 1:
             return
@@ -140,15 +141,11 @@ def _bounds(net: Network, k: int, m: int, budget: Budget) -> Iterator[Step]:
     if m < k:
         yield Step(_alone(net, size_row(net, k)))
         rows = stack(rows, size_row(net, k))
-    hub = net.degree[list(net.required)].max(initial=0)  # Contraction can make a huge one.
-    if (
-        m == 1
-        and int(hub) ** 2 <= 10 * len(net.indices)
-        and (problem := arrivals(net, budget.deadline))
-    ):
-        arrival = arrival_row(
-            problem, net.weight + net.mask(net.forbidden), _ARRIVAL_WORK, budget.deadline
-        )
+    hub = int(net.degree[list(net.required)].max(initial=0))  # Merging can make a huge one.
+    has_arrivals = m == 1 and hub**2 <= 10 * len(net.indices)
+    if has_arrivals and (problem := arrivals(net, budget.deadline)):
+        cost = net.weight + net.mask(net.forbidden)
+        arrival = arrival_row(problem, cost, _ARRIVAL_WORK, budget.deadline)
         del problem  # It can be several times the size of the network.
         yield Step(_alone(net, arrival))
         rows = stack(rows, arrival)
@@ -182,12 +179,10 @@ def _with_directed_cuts(
 
     def separate(z: Floats, rows: Rows, y: Floats, work: int, turn: int) -> Rows:
         slack = np.maximum(cost - _REASCENT * (rows.matrix[1:].T @ y[1:]), 0)
-        found = (
-            dual_ascent(arcs, slack)[0],
-            violated_sets(arcs, z, _SLACK, work // 60 + 200_000, turn),
-        )
+        ascended, _ = dual_ascent(arcs, slack)
+        stuck = violated_sets(arcs, z, _SLACK, work // 60 + 200_000, turn)
         budget.spent += 2 * work
-        sets = sparse.vstack(found, format="csr")
+        sets = sparse.vstack([ascended, stuck], format="csr")
         sets = sets[np.flatnonzero(sets @ z < 1 - _SLACK)]
         return Rows(sets, np.ones(sets.shape[0]))
 
