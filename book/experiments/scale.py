@@ -27,6 +27,7 @@ def unweighted(n: int) -> nx.Graph:
 
 GRAPHS: dict[str, Callable[[int], nx.Graph]] = {
     "geometric": geometric_graph,
+    "weighted, timed": geometric_graph,
     "unweighted": unweighted,
     "ring": nx.cycle_graph,
     "grid": lambda n: nx.grid_2d_graph(math.isqrt(n), math.isqrt(n)),
@@ -36,10 +37,8 @@ GRAPHS: dict[str, Callable[[int], nx.Graph]] = {
 }
 # A part is a kind of graph. Its runs are (solver, k = m, nodes asked for).
 RUNS = {
-    "geometric": [
-        *product(["auto"], [2, 3], [1000, 3000, 10_000, 30_000, 100_000]),
-        *product(["auto 60 s"], [1, 3], [100_000]),
-    ],
+    "geometric": list(product(["auto"], [2, 3], [1000, 3000, 10_000, 30_000, 100_000])),
+    "weighted, timed": list(product(["limit 60 s"], [1, 3], [100_000])),
     "unweighted": [
         *product(["networkx", "auto 9.5 s", "auto"], [1], [10_000, 100_000]),
         ("auto 60 s", 1, 100_000),
